@@ -1,0 +1,1 @@
+"""The exercise contract, random streams, the draw loop, exact numbers and errors."""

@@ -1,0 +1,107 @@
+"""The one loop that draws every question: propose, solve, apply the quality rules, check."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from orsheets.core.data import BASES, Base, Problem
+from orsheets.core.errors import InputError
+from orsheets.core.exercise import AnyExercise, Candidate, Case, Request
+from orsheets.core.question import Question, Solved
+from orsheets.core.recipe import Recipe
+from orsheets.core.stream import Stream
+
+# A round keeps one story, so that stories that are easy to draw for are not favoured.
+ROUNDS = 12
+ATTEMPTS = 500
+
+Workings = dict[Base, tuple[Problem, Any]]
+
+
+def draw(recipe: Recipe, rng: Stream, notation: Base, rejections: Counter[str] | None = None) -> Question:
+    """Draw a question. `rejections` collects the names of the rules that turned candidates down."""
+    rejections = Counter() if rejections is None else rejections
+    for leader in _leaders(recipe):
+        exercise = recipe.exercises[leader]
+        case = exercise.case(recipe.case) or exercise.cases[0]
+        stories = recipe.stories(leader, case.name)
+        if recipe.story and not stories:
+            rejections["no story suits this case with these options"] += 1
+            continue
+        for _ in range(ROUNDS):
+            story = rng.choice(stories) if stories else None
+            request = Request(
+                rng, case.name, recipe.difficulty, recipe.options[leader], story, recipe.ids, recipe.edition
+            )
+            for _ in range(ATTEMPTS):
+                found = _attempt(recipe, leader, request)
+                if isinstance(found, str):
+                    rejections[found] += 1
+                    continue
+                links = zip(recipe.exercises, found, strict=True)
+                solved = tuple(Solved.checked(link, *_in_notation(workings, notation)) for link, workings in links)
+                story = story and story.decorated(rng.fork("decoration"))
+                return Question(solved, story, case.name, recipe.difficulty)
+    reason = rejections.most_common(1)[0][0].replace("_", " ")
+    raise InputError(f"no {'+'.join(recipe.ids)} problem meets what was asked for (the obstacle: {reason})")
+
+
+def _leaders(recipe: Recipe) -> list[int]:
+    """The links that may draw, most demanding first. One that has the case asked for must."""
+    links = list(enumerate(recipe.exercises))
+    links = [(index, exercise) for index, exercise in links if exercise.case(recipe.case)] or links
+    wants_story = recipe.told_by_default if recipe.story is None else recipe.story
+    links.sort(key=lambda link: (wants_story and not link[1].stories, -(link[1].link.lead if link[1].link else 0)))
+    return [index for index, _ in links[:2]]
+
+
+def _attempt(recipe: Recipe, leader: int, request: Request[Any]) -> list[Workings] | str:
+    """Each link's working for one proposal, or the name of the rule that it breaks."""
+    proposal = recipe.exercises[leader].draw(request)
+    if proposal is None:
+        return "a proposal could be built"
+    found: dict[int, Workings] = {}
+    for index in sorted(range(len(recipe.exercises)), key=lambda index: index != leader):
+        exercise = recipe.exercises[index]
+        asked = exercise.case(request.case if index == leader else recipe.case)
+        cases = [asked] if asked else [case for case in exercise.cases if recipe.difficulty in case.difficulties]
+        story = request.story if request.story and request.story.bank in exercise.stories else None
+        own = replace(request, case=cases[0].name, options=recipe.options[index], story=story)
+        problem = proposal if index == leader or not exercise.link else exercise.link.adopt(proposal, own)
+        if problem is None:
+            return f"{exercise.id} can use the data"
+        found[index] = {}
+        for base, candidate in _candidates(exercise, problem, own):
+            faults = [broken_rule(exercise, case, candidate, counted=index == leader) for case in cases]
+            cases = [case for case, fault in zip(cases, faults, strict=True) if fault is None]
+            if not cases:
+                return f"{faults[0]}" if len(recipe.exercises) == 1 else f"{faults[0]} in {exercise.id}"
+            found[index][base] = candidate.problem, candidate.working
+    return [found[index] for index in sorted(found)]
+
+
+def _candidates(
+    exercise: AnyExercise, problem: Problem, request: Request[Any]
+) -> Iterator[tuple[Base, Candidate[Any, Any]]]:
+    for base in BASES if exercise.by_notation else BASES[:1]:
+        written = problem if problem.notation == base else problem.model_copy(update={"notation": base})
+        yield base, Candidate(written, exercise.solve(written), request)
+
+
+def _in_notation(workings: Workings, notation: Base) -> tuple[Problem, Any]:
+    problem, working = workings.get(notation) or workings[BASES[0]]
+    return problem.model_copy(update={"notation": notation}), working
+
+
+def broken_rule(
+    exercise: AnyExercise, case: Case[Any, Any], candidate: Candidate[Any, Any], counted: bool = True
+) -> str | None:
+    """The name of the first rule that a candidate breaks. The case's rules go first, so the rest may rely on them."""
+    if candidate.request.case != case.name:
+        candidate = replace(candidate, request=replace(candidate.request, case=case.name))
+    if counted and (ranges := case.step_ranges or exercise.step_ranges):
+        low, high = ranges[candidate.request.difficulty]
+        if not low <= exercise.steps(candidate.working) <= high:
+            return "steps_in_range"
+    return next((rule.__name__ for rule in (*case.rules, *exercise.rules) if not rule(candidate)), None)

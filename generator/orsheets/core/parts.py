@@ -1,0 +1,132 @@
+"""The parts of a question, and the closed set of answers that they can expect.
+
+Sheets, mark schemes, answer keys, Moodle and the practice site know only these kinds. A value of None
+means that the part has no value in the case drawn, and is answered by `none`.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from orsheets.core.numbers import keyed
+
+
+@dataclass(frozen=True)
+class Number:
+    """A fraction, an infinity or a SymPy constant. With `decimals`, the question asks for that many places."""
+
+    value: Any
+    decimals: int | None = None
+
+
+@dataclass(frozen=True)
+class Vector:
+    """Numbers or names in order. `labels` name the entries (x1, x2) when their count is known from the question."""
+
+    value: Sequence[Any] | None
+    labels: Sequence[str] = ()
+    decimals: int | None = None
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One of a few short words, which the question lists."""
+
+    value: str | None
+    options: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Set:
+    """Numbers, names or tuples of them, in any order; an empty set is `none`. `options` lists all candidates."""
+
+    value: Sequence[Any] | None
+    options: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Interval:
+    """(low, high); an end may be infinite."""
+
+    value: tuple[Any, Any] | None
+
+
+@dataclass(frozen=True)
+class Expression:
+    """A formula in `variables`, as text that `core.formula` reads. Any equal formula is right."""
+
+    value: str | None
+    variables: Sequence[str]
+
+
+Definite = Number | Vector | Choice | Set | Interval | Expression
+
+
+@dataclass(frozen=True)
+class Predicate:
+    """Several answers may be right, and `accepts` tests one.
+
+    It gets a value of the example's kind (a tuple for a vector), never None, with the right length if the example
+    has labels. `example` is the answer that the part's `definite()` sentence singles out.
+    """
+
+    example: Definite
+    accepts: Callable[[Any], bool]
+
+
+@dataclass(frozen=True)
+class Manual:
+    """Working, a sketch or a reason, marked by a person from the mark scheme."""
+
+
+Expected = Definite | Predicate | Manual
+
+
+@dataclass(frozen=True)
+class Part:
+    """One lettered part. Its id, marks and kind of answer are the same whichever case was drawn.
+
+    unless: exercises that make this part needless when they come earlier in a chain.
+    mistakes: computes {name: the value that a usual mistake gives}; the question template words each name.
+    follows: given {part id: the student's value} for earlier parts, the value that would follow from them.
+        It may raise `KeyError` for a part that is not there.
+    """
+
+    id: str
+    marks: int
+    expected: Expected = Manual()
+    unless: tuple[str, ...] = ()
+    mistakes: Callable[[], Mapping[str, Any]] = dict
+    follows: Callable[[Mapping[str, Any]], Any] | None = None
+
+    @property
+    def kind(self) -> str:
+        return type(self.expected).__name__.lower()
+
+    @property
+    def definite(self) -> Definite | None:
+        """The model answer, whose kind is the shape of what a student types. None for a manual part."""
+        if isinstance(self.expected, Manual):
+            return None
+        return self.expected.example if isinstance(self.expected, Predicate) else self.expected
+
+    @property
+    def value(self) -> Any:
+        return self.definite and keyed(self.definite.value)
+
+
+def apportioned(total: Fraction, weights: Sequence[Fraction | int]) -> list[Fraction]:
+    """Share `total` in proportion to `weights`, in whole marks (or halves, or quarters) and with none left at zero."""
+    if total == sum(weights) or not weights:
+        return [Fraction(weight) for weight in weights]
+    unit = Fraction(1, total.denominator)
+    while total / unit < len(weights):
+        unit /= 2
+    ideal = [total * weight / sum(weights) for weight in weights]
+    shares = [unit * max(1, share // unit) for share in ideal]
+    while (gap := total - sum(shares)) != 0:
+        step = unit if gap > 0 else -unit
+        movable = (index for index, share in enumerate(shares) if share + step > 0)
+        shares[max(movable, key=lambda index: (ideal[index] - shares[index]) / step)] += step
+    return shares

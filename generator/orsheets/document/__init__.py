@@ -1,0 +1,1 @@
+"""The document tree, and the wording that turns templates into it."""

@@ -1,0 +1,141 @@
+"""Maths as one line of Unicode: for terminals, and for estimating how wide it prints."""
+
+import re
+import unicodedata
+from functools import lru_cache
+from xml.etree.ElementTree import Element
+
+from orsheets.document.mathml import APPLY, INVISIBLE, elements, is_unary
+from orsheets.document.tree import Inlines, Math, Span
+
+_LOWERED = dict(zip("0123456789+−=()aehijklmnoprstuvx", "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ", strict=True))
+_RAISED = dict(zip("0123456789+−nT′″‴*∗", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿᵀ′″‴**", strict=True))
+_ACCENTS = {"¯": "\u0304", "ˆ": "\u0302", "\u0332": "\u0305", "˜": "\u0303", "˙": "\u0307"}
+_SPACED = set("+−=<>≤≥≠≈×·⋅→←⇒⇔⟹⟺∈∉∩∪±∣⊆⊂≡∼÷⩽⩾≻≺∖")
+
+
+def flat(children: Inlines) -> str:
+    return "".join(
+        flat(child.children) if isinstance(child, Span) else unicode(child.tex) if isinstance(child, Math) else child.text
+        for child in children
+    )
+
+
+@lru_cache(maxsize=20_000)
+def unicode(tex: str, display: bool = False) -> str:
+    """Only a displayed table takes several lines."""
+    root = elements(tex, display)
+    if display and len(root) == 1 and root[0].tag == "mtable":
+        rows = [[_tidy(_row(cell)) for cell in row] for row in root[0]]
+        widths = [max(len(row[j]) for row in rows if j < len(row)) for j in range(max(map(len, rows), default=0))]
+        return "\n".join(" ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+    return _tidy(_row(root))
+
+
+def _tidy(text: str) -> str:
+    return re.sub(" {2,}", " ", text.replace("\xa0", " ")).strip()
+
+
+def _row(node: Element) -> str:
+    text = ""
+    for index, child in enumerate(node):
+        piece = _node(child)
+        before = node[index - 1].tag if index else ""
+        if before == "mfrac" and child.tag != "mo" and piece.strip():
+            text += " "
+        if child.tag == "mfrac" and before == "mn":
+            text += " "  # a mixed number
+        text = text.removesuffix(APPLY) if piece.startswith(("(", "[", "{")) else text.replace(APPLY, " ")
+        text += piece
+    return text.replace(APPLY, " ")
+
+
+def _grouped(node: Element) -> str:
+    text = _tidy(_node(node))
+    return text if re.fullmatch(r"[\w.√∂]+|\([^()]*\)", text) else f"({text})"
+
+
+def _script(node: Element, small: dict[str, str], sign: str) -> str:
+    text = _node(node).replace(" ", "")
+    if all(character in small for character in text):
+        return "".join(small[character] for character in text)
+    return _ACCENTS.get(text) or sign + (text if len(text) == 1 else f"({text})")
+
+
+def _node(node: Element) -> str:
+    text = node.text or ""
+    match node.tag:
+        case "mi" | "mn" | "mtext":
+            return "".join(unicodedata.normalize("NFKC", c) if c > "\uffff" or c == "ℎ" else c for c in text)
+        case "mo":
+            if text in INVISIBLE:
+                return APPLY if text == APPLY else ""
+            return f" {text} " if text in _SPACED and not is_unary(node) else text + " " * (text in ",;:")
+        case "mspace":
+            return " " if node.get("width", "-")[0] != "-" else ""
+        case "mphantom":
+            return ""
+        case "mfrac" if node.get("linethickness") == "0":
+            return f"{_node(node[0])} choose {_node(node[1])}"
+        case "mfrac":
+            return f"{_grouped(node[0])}/{_grouped(node[1])}"
+        case "msqrt":
+            return "√" + (_grouped(node[0]) if len(node) == 1 else f"({_tidy(_row(node))})")
+        case "mroot":
+            return f"{_grouped(node[0])}^(1/{_node(node[1])})"
+        case "msub" | "munder":
+            return _node(node[0]) + _script(node[1], _LOWERED, "_")
+        case "msup" | "mover":
+            return _node(node[0]) + _script(node[1], _RAISED, "^")
+        case "msubsup" | "munderover":
+            return _node(node[0]) + _script(node[1], _LOWERED, "_") + _script(node[2], _RAISED, "^")
+        case "mtable":
+            return "; ".join(" ".join(_tidy(_row(cell)) for cell in row) for row in node)
+        case "menclose":
+            return f"[{_row(node)}]" if node.get("notation") == "box" else _row(node)
+    return _row(node)
+
+
+def extent(children: Inlines) -> tuple[float, float]:
+    """About how wide and tall a line of text and maths prints, in ems."""
+    width, height = 0.0, 1.0
+    for child in children:
+        if isinstance(child, Math):
+            width += _maths_width(child.tex)
+            height = max(height, 1.45 if "frac" in child.tex else 1.0)
+        elif isinstance(child, Span):
+            inner = extent(child.children)
+            width, height = width + inner[0], max(height, inner[1])
+        else:
+            width += _text_width(child.text)
+    return width, height
+
+
+def _text_width(text: str) -> float:
+    return sum(0.3 if c in " \xa0.,;:'!|iljt" else 0.39 if c in "()[]" else 0.78 if _is_wide(c) else 0.52 for c in text)
+
+
+def _is_wide(character: str) -> bool:
+    return character.isupper() or character in "mw%∞" or character in _SPACED
+
+
+@lru_cache(maxsize=20_000)
+def _maths_width(tex: str) -> float:
+    return 0.5 * len(tex) if tex.isdigit() else _width(elements(tex))
+
+
+def _width(node: Element) -> float:
+    if node.tag in ("mi", "mn", "mtext", "mo"):
+        return _text_width(_node(node).replace(APPLY, " "))
+    if node.tag == "mspace":
+        return float(node.get("width", "0em")[:-2]) if node.get("width", "").endswith("em") else 0.0
+    widths = [_width(child) for child in node]
+    if node.tag == "mfrac":
+        return 0.8 * max(widths) + 0.25
+    if node.tag in ("msub", "msup", "msubsup", "munder", "munderover"):
+        return widths[0] + 0.8 * max(widths[1:])
+    if node.tag == "mover":
+        return widths[0]
+    if node.tag == "mtable":
+        return max(widths, default=0.0)
+    return sum(widths) + (0.85 if node.tag in ("msqrt", "mroot", "mtd") else 0.0)

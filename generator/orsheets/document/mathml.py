@@ -1,0 +1,44 @@
+"""LaTeX to MathML Core, from which every format but `tex` takes its maths."""
+
+import re
+from functools import lru_cache
+from xml.etree import ElementTree
+from xml.etree.ElementTree import Element
+
+from math_core import LatexError, LatexToMathML
+
+from orsheets.core.errors import InputError
+
+APPLY = "\u2061"
+INVISIBLE = {APPLY, "\u2062", "\u2063", "\u2064", ""}
+MAX_NESTING = 60
+_converter = LatexToMathML(fancy_error=False)
+
+
+@lru_cache(maxsize=20_000)
+def markup(tex: str, display: bool = False) -> str:
+    try:
+        found = _converter.convert_with_local_state(tex, displaystyle=display)
+    except LatexError as error:
+        cause = re.sub(r"^[\d:]+\s*", "", str(error)).rstrip(".")
+        raise InputError(f"cannot read the formula ${' '.join(tex.split())[:100]}$: {cause}") from None
+    return found.replace("&ApplyFunction;", APPLY).replace("&InvisibleTimes;", "\u2062").replace("&nbsp;", "\xa0")
+
+
+@lru_cache(maxsize=2_000)
+def elements(tex: str, display: bool = False) -> Element:
+    try:
+        root = ElementTree.fromstring(markup(tex, display))
+    except ElementTree.ParseError:
+        raise InputError(f"cannot read the formula ${tex[:100]!r}$: it holds a control character") from None
+    level = [root]
+    for _ in range(MAX_NESTING):
+        level = [child for node in level for child in node]
+    if level:
+        raise InputError(f"the formula ${tex[:40]}...$ is nested too deeply")
+    return root
+
+
+def is_unary(operator: Element) -> bool:
+    """math-core takes the space from around a sign that is not between two operands."""
+    return operator.get("lspace") == "0" and operator.get("rspace") == "0"

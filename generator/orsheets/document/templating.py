@@ -1,0 +1,210 @@
+"""The sandboxed Jinja environment. What a template prints becomes a placeholder, resolved after parsing."""
+
+import re
+import tomllib
+import traceback
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextvars import ContextVar
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import Any
+
+from jinja2 import BaseLoader, Environment, StrictUndefined, Template, TemplateNotFound, TemplateSyntaxError, Undefined
+from jinja2 import pass_context
+from jinja2.ext import Extension
+from jinja2.sandbox import ImmutableSandboxedEnvironment
+from markupsafe import Markup
+
+from orsheets.core.errors import InputError
+from orsheets.core.files import parse_toml, reading, shipped
+from orsheets.document import formulas, markdown, tables
+from orsheets.document.speech import spoken
+from orsheets.document.tree import Blocks, Figure, Inlines, Math, Paragraph, Span, Text
+
+_values: ContextVar[list[Any]] = ContextVar("values")
+_MARKER = re.compile("\ue002([0-9]+)\ue003")
+_COUNTS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve")
+
+
+@dataclass(frozen=True)
+class Chunk:
+    """What a template wrote from one marker, such as `part("value")`, to the next."""
+
+    marker: str
+    argument: Any
+    blocks: Blocks
+
+
+def _hold(value: Any) -> int:
+    values = _values.get()
+    values.append(value)
+    return len(values) - 1
+
+
+def _opaque(value: Any) -> Any:
+    if isinstance(value, Markup):  # a macro's output is wording already
+        return value
+    if isinstance(value, Undefined):
+        return str(value)
+    if value is None or isinstance(value, bool | float):
+        raise TypeError(f"a template printed {value}")
+    return Markup(markdown.placeholder(_hold(value)))
+
+
+def _marker(name: str) -> Callable[..., Markup]:
+    return lambda argument=None: Markup(f"\n\n\ue002{_hold((name, argument))}\ue003\n\n")
+
+
+def _words(text: str) -> Span:
+    """Markdown from a template, as a value: a table's heading, say."""
+    blocks = markdown.parse(text if isinstance(text, Markup) else re.sub("[\ue000-\ue003]", "", text), _values.get())
+    return Span(tuple(child for block in blocks if isinstance(block, Paragraph) for child in block.children))
+
+
+def _figure(figure: Figure, caption: str = "", *, caller: Callable[[], str]) -> Figure:
+    return replace(figure, alt=spoken(_words(caller()).children), caption=_words(caption).children)
+
+
+def _listing(items: Iterable[Any], last: str = "and") -> Span:
+    """a, b and c."""
+    entries = [_words(item) if isinstance(item, Markup) else item for item in items]
+    children: Inlines = ()
+    for index, item in enumerate(entries):
+        glue = "" if index == 0 else f" {last} " if last and index == len(entries) - 1 else ", "
+        children += (Text(glue), *tables.inlines(item)) if glue else tables.inlines(item)
+    return Span(children)
+
+
+def _plural(count: Any, one: str, many: str | None = None) -> str:
+    return one if (len(count) if hasattr(count, "__len__") else count) == 1 else many or one + "s"
+
+
+class _StandaloneTags(Extension):
+    """A line that holds only a tag or a comment leaves no line behind, and keeps its number for errors."""
+
+    def preprocess(self, source: str, name: str | None, filename: str | None = None) -> str:
+        source = re.sub(r"(?m)^[ \t]*(<%(?:(?!%>).)*)%>[ \t]*\n", "\\1\n%>", source)
+        return re.sub(r"(?m)^[ \t]*(<#(?:(?!#>).)*)#>[ \t]*\n", "\\1\n#>", source)
+
+
+class _Sandbox(ImmutableSandboxedEnvironment):
+    """Templates compute nothing, so the operators that can exhaust a machine are refused."""
+
+    intercepted_binops = frozenset({"*", "**", "%"})
+
+    def call_binop(self, context: Any, operator: str, left: Any, right: Any) -> Any:
+        raise TypeError(f"templates do no arithmetic, so '{operator}' is not allowed")
+
+    def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
+        # Paths, pydantic's loaders and SymPy's methods (which call `sympify`) could read files or run code.
+        foreign = callable(value) and (hasattr(obj, "free_symbols") or attr.startswith(("parse_", "model_")))
+        return not foreign and not isinstance(value, Path) and super().is_safe_attribute(obj, attr, value)
+
+
+class Templates(BaseLoader):
+    """The files under `templates/`, with a user's overrides. Use `templates()` to get one."""
+
+    def __init__(self, overrides: Mapping[str, str]) -> None:
+        self.overrides = overrides
+        self.environment = _environment(self)
+        self.story = lru_cache(maxsize=512)(self.environment.from_string)
+        self.words: dict[str, str] = tomllib.loads(_shipped_text("layouts/words.toml"))
+        own = overrides.get("layouts/words.toml", "")
+        with reading("layouts/words.toml", own):
+            self.words |= {key: str(value) for key, value in parse_toml(own).items()}
+
+    def text(self, name: str) -> str:
+        if name in self.overrides:
+            return self.overrides[name]
+        return plugged[name] if name in plugged else _shipped_text(name)
+
+    def get_source(self, environment: Environment, template: str) -> tuple[str, str, None]:
+        return self.text(template), template, None
+
+    def word(self, key: str, **values: object) -> str:
+        """A fixed phrase of `layouts/words.toml`, with its {fields} filled in."""
+        return re.sub(r"\{(\w+)\}", lambda match: str(values.get(match[1], match[0])), self.words[key])
+
+    def render(self, template: str | Template, context: Mapping[str, Any]) -> list[Chunk]:
+        """A template's output, cut at its markers. The first chunk has the marker ""."""
+        values: list[Any] = []
+        token = _values.set(values)
+        try:
+            found = self.environment.get_template(template)
+            pieces = _MARKER.split(found.render(context))
+            markers = [("", None), *(values[int(index)] for index in pieces[1::2])]
+            texts = zip(markers, pieces[::2], strict=True)
+            return [Chunk(name, argument, markdown.parse(text, values)) for (name, argument), text in texts]
+        except Exception as error:
+            raise self._blamed(error, template) from error.__cause__
+        finally:
+            _values.reset(token)
+
+    def _blamed(self, error: Exception, template: str | Template) -> Exception:
+        """A fault in the user's own template is bad input, with its file and line. One in ours stays a bug."""
+        places = [(frame.filename, frame.lineno) for frame in traceback.extract_tb(error.__traceback__)]
+        if isinstance(error, TemplateSyntaxError):
+            places.append((error.filename or "", error.lineno))
+        own = [place for place in [(template, None), *places] if place[0] in self.overrides or place[0] in plugged]
+        if not own or (isinstance(error, InputError) and error.file):
+            return error
+        cause = f"there is no template '{error}'" if isinstance(error, TemplateNotFound) else str(error).split("\n")[0]
+        return InputError(cause, str(own[-1][0]), own[-1][1])
+
+
+# Plug-ins' templates, by the names that the built-in ones would have.
+plugged: dict[str, str] = {}
+
+
+@cache
+def _shipped_text(name: str) -> str:
+    if not re.fullmatch(r"[\w-]+(/[\w-]+(\.\w+)*)+", name) or not shipped("templates", name).is_file():
+        raise TemplateNotFound(name)
+    return shipped("templates", name).read_text(encoding="utf-8")
+
+
+def templates(overrides: Mapping[str, str] | None = None) -> Templates:
+    return _templates(tuple(sorted((overrides or {}).items())), tuple(plugged.items()))
+
+
+@lru_cache(maxsize=4)
+def _templates(overrides: Sequence[tuple[str, str]], _plugged: object) -> Templates:
+    return Templates(dict(overrides))
+
+
+def _environment(loader: BaseLoader) -> Environment:
+    environment = _Sandbox(
+        "<%", "%>", "<<", ">>", "<#", "#>",
+        loader=loader,
+        extensions=[_StandaloneTags],
+        undefined=StrictUndefined,
+        autoescape=True,
+        finalize=_needing_context(_opaque),
+        auto_reload=False,
+        optimized=False,
+    )  # fmt: skip
+    for unsafe in ("safe", "center", "indent", "format", "wordwrap", "batch", "slice", "random"):
+        del environment.filters[unsafe]
+    del environment.globals["lipsum"]
+    written = [getattr(formulas, name) for name in _FORMULAS]
+    environment.filters |= {function.__name__: function for function in written}
+    environment.filters |= {"math": Math, "words": _words, "listing": _listing, "plural": _plural}
+    environment.filters["spelt"] = lambda count: _COUNTS[int(count)] if 0 <= count < len(_COUNTS) else count
+    environment.filters["sentence"] = lambda text: str(text)[:1].upper() + str(text)[1:]
+    environment.globals |= {"linear": formulas.linear, "table": tables.table, "cell": tables.cell}
+    environment.globals["figure"] = lambda *given, **named: _opaque(_figure(*given, **named))
+    environment.globals |= {name: _marker(name) for name in _MARKERS}
+    return environment
+
+
+def _needing_context(function: Callable[[Any], Any]) -> Callable[..., Any]:
+    """Stops Jinja from applying `function` to constants once, at compile time."""
+    return pass_context(lambda context, value: function(value))
+
+
+_MARKERS = ("method", "part", "hint", "definite", "mistake", "step", "award", "conclusion")
+_FORMULAS = (
+    "number", "mixed", "decimal", "fixed", "equals", "money", "operand", "signed",
+    "name", "relation", "total", "joined", "vector", "braces", "matrix",
+)  # fmt: skip

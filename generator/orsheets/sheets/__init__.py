@@ -1,0 +1,1 @@
+"""Sheet files, class lists, manifests, the build and marking."""

@@ -1,0 +1,4 @@
+"""Integer programming."""
+
+TITLE = "Integer programming"
+ORDER = ('formulate', 'dakin', 'binary')

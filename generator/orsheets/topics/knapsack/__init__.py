@@ -1,0 +1,4 @@
+"""Knapsack problems."""
+
+TITLE = "Knapsack problems"
+ORDER = ('greedy', 'branch-and-bound')

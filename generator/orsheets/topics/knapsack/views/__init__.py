@@ -1,0 +1,1 @@
+"""The problem and its steps as maths, tables and figures."""

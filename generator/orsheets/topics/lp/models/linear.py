@@ -1,0 +1,68 @@
+"""The linear model, shared by the lp and integer families."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from orsheets.core.data import Goal
+from orsheets.core.numbers import dot
+
+Relation = Literal["<=", ">=", "="]
+Sign = Literal[">=", "<=", "free"]
+Kind = Literal["continuous", "integer", "binary"]
+Point = tuple[Fraction, ...]
+
+
+@dataclass(frozen=True)
+class Row:
+    a: Point
+    relation: Relation
+    b: Fraction
+    label: str | None = None
+
+    def slack(self, x: Sequence[Fraction]) -> Fraction:
+        """The slack of a <= or = row, or the surplus of a >= row."""
+        gap = self.b - dot(self.a, x)
+        return -gap if self.relation == ">=" else gap
+
+    def holds(self, x: Sequence[Fraction]) -> bool:
+        return self.slack(x) == 0 if self.relation == "=" else self.slack(x) >= 0
+
+
+@dataclass(frozen=True)
+class LinearModel:
+    """`variables` are in natural order; `c`, `signs`, `kinds` and each row's `a` follow it.
+
+    `name` is the objective's, if the user gave one.
+    """
+
+    goal: Goal
+    variables: tuple[str, ...]
+    c: Point
+    rows: tuple[Row, ...]
+    signs: tuple[Sign, ...]
+    kinds: tuple[Kind, ...]
+    constant: Fraction = Fraction(0)
+    name: str | None = None
+
+    @staticmethod
+    def of(
+        goal: Goal,
+        c: Sequence[Fraction | int],
+        rows: Sequence[tuple[Sequence[Fraction | int], Relation, Fraction | int]],
+        kind: Kind = "continuous",
+    ) -> "LinearModel":
+        """A model in x1, x2, ... >= 0, as a draw makes it."""
+        names = tuple(f"x{j}" for j in range(1, len(c) + 1))
+        exact_rows = tuple(Row(tuple(map(Fraction, a)), relation, Fraction(b)) for a, relation, b in rows)
+        return LinearModel(goal, names, tuple(map(Fraction, c)), exact_rows, (">=",) * len(c), (kind,) * len(c))
+
+    def value(self, x: Sequence[Fraction]) -> Fraction:
+        return dot(self.c, x) + self.constant
+
+    def feasible(self, x: Sequence[Fraction]) -> bool:
+        """Whether x meets the rows and signs. Kinds are left to the integer family."""
+        signed = zip(x, self.signs, strict=True)
+        in_sign = all(sign == "free" or (value >= 0 if sign == ">=" else value <= 0) for value, sign in signed)
+        return in_sign and all(row.holds(x) for row in self.rows)

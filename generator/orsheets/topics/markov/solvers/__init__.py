@@ -1,0 +1,1 @@
+"""Exact solvers that record their steps."""

@@ -1,0 +1,4 @@
+"""Probability."""
+
+TITLE = "Probability"
+ORDER = ('events', 'discrete', 'continuous', 'covariance')

@@ -1,0 +1,4 @@
+"""Metaheuristics."""
+
+TITLE = "Metaheuristics"
+ORDER = ('local', 'annealing', 'tabu', 'genetic')

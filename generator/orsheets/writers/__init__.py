@@ -1,0 +1,1 @@
+"""One module per format. Writers know the document tree and no topic."""

@@ -1,0 +1,58 @@
+"""Typesetting with Typst: documents as tagged PDF/UA-1, and single figures for the other formats."""
+
+import re
+import threading
+from collections.abc import Sequence
+from typing import Any, Literal, cast
+
+import typst
+
+from orsheets.core.errors import InputError
+from orsheets.core.files import shipped
+from orsheets.document.templating import Templates
+from orsheets.document.tree import Document, Figure
+from orsheets.writers.typst_source import STYLE, figure_source, source
+
+_local = threading.local()
+_MISSING_GLYPH = "could not be displayed"
+
+
+def _compiler(system_fonts: bool) -> typst.Compiler:
+    """One per thread, reused: making one scans the fonts. Its root holds nothing of the user's to read."""
+    compilers = _local.__dict__
+    if str(system_fonts) not in compilers:
+        root = shipped("templates", "layouts", "typst")
+        compilers[str(system_fonts)] = typst.Compiler(root=root, ignore_system_fonts=not system_fonts)
+    return cast(typst.Compiler, compilers[str(system_fonts)])
+
+
+def _compiled(text: str, system_fonts: bool, **settings: Any) -> bytes:
+    return cast(bytes, _compiler(system_fonts).compile(text.encode(), timestamp=0, **settings))
+
+
+def pdf(documents: Sequence[Document], templates: Templates) -> bytes:
+    """System fonts are tried only for a character that the bundled ones lack, so other output never varies."""
+    text = source(documents, templates)
+    try:
+        try:
+            return _compiled(text, False, format="pdf", pdf_standards=["ua-1"])
+        except typst.TypstError as error:
+            if _MISSING_GLYPH not in error.message:
+                raise
+        return _compiled(text, True, format="pdf", pdf_standards=["ua-1"])
+    except typst.TypstError as error:
+        if _MISSING_GLYPH in error.message:
+            shown = re.search(r'"(.*?)"', error.message)
+            lacking = f"'{shown[1]}'" if shown else "some of the text"
+            raise InputError(f"no font here can print {lacking}; install one that can, such as a Noto font") from None
+        if STYLE in templates.overrides:
+            line = re.search(r":(\d+):\d+", error.diagnostic)
+            raise InputError(error.message, STYLE, int(line[1]) if line else None) from None
+        raise RuntimeError(error.diagnostic) from None
+
+
+def picture(figure: Figure, format: Literal["svg", "png", "pdf"], templates: Templates) -> bytes:
+    """A figure alone; a PNG has two pixels to the point."""
+    text = figure_source(figure, templates)
+    # The figure's words are the only text here that the bundled fonts might lack.
+    return _compiled(text, bool(re.search("[\u0590-\u1cff\u2e80-\uffff]", text)), format=format, ppi=144)
