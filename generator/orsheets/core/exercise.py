@@ -1,8 +1,11 @@
 """The contract that every exercise meets."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import cached_property
+from inspect import isfunction
 from pathlib import Path
+from types import ModuleType
 from typing import Any, Generic, Literal, TypeVar
 
 from orsheets.core.data import DIFFICULTIES, Difficulty, Options, Problem
@@ -84,6 +87,7 @@ class Exercise(Generic[P, W]):
     steps, step_ranges: how long a working is, and the lengths that a draw may have.
     given: what the question shows that only the solver can compute, such as a tableau to read.
     views: functions for the templates, which turn the problem and its steps into maths, tables and figures.
+        A module stands for the public functions that it defines.
     stories: the banks that suit it. `told` says whether it has a story unless asked otherwise.
     by_notation: the working depends on `problem.notation`, so draws are judged under all three.
     symbolic: it uses SymPy, so a typed problem is solved in a worker with a time limit.
@@ -106,7 +110,7 @@ class Exercise(Generic[P, W]):
     step_ranges: StepRanges | None = None
     options: type[Options] = Options
     given: Callable[[P, W], object] = lambda problem, working: None
-    views: Sequence[Callable[..., object]] = field(default=())
+    views: Sequence[Callable[..., object] | ModuleType] = ()
     stories: tuple[str, ...] = ()
     told: bool = False
     link: Link[P] | None = None
@@ -114,6 +118,17 @@ class Exercise(Generic[P, W]):
     symbolic: bool = False
     since: int = 1
     templates: Path | None = None
+
+    @cached_property
+    def view_functions(self) -> dict[str, Callable[..., object]]:
+        found: dict[str, Callable[..., object]] = {}
+        for view in self.views:
+            if isinstance(view, ModuleType):
+                defined = {name: f for name, f in vars(view).items() if isfunction(f) and f.__module__ == view.__name__}
+                found |= {name: function for name, function in defined.items() if not name.startswith("_")}
+            else:
+                found[view.__name__] = view
+        return found
 
     def case(self, name: str | None) -> Case[P, W] | None:
         return next((case for case in self.cases if case.name == name), None)

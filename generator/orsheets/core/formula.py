@@ -120,7 +120,7 @@ class _Parser:
             pieces = re.findall(r"[^\W\d]\d*", token)
             if len(pieces) > 1 and all(piece in self.variables for piece in pieces):
                 self.tokens += pieces[:0:-1]
-                return pieces[0]
+                return str(pieces[0])
         if self.next_is("(") and re.fullmatch("[A-Za-z]{3,}", token):
             raise unknown("function", token, FUNCTIONS)
         if self.variables is not None:
@@ -135,7 +135,7 @@ def _degree(formula: Formula) -> Fraction:
     degree = max(map(_degree, formula.operands), default=Fraction(1))
     if formula.operator == "^" and not names(formula.operands[1]):
         size = abs(evaluate(formula.operands[1], {}))
-        degree = _degree(formula.operands[0]) * max(1, Fraction(float(min(size, MAX_POWER + 1))))
+        degree = _degree(formula.operands[0]) * Fraction(max(1.0, float(min(size, MAX_POWER + 1))))
     if degree > MAX_POWER:
         raise InputError(f"a power is above {MAX_POWER}, which is the limit")
     return degree

@@ -66,7 +66,7 @@ def exact(value: object) -> Fraction:
 
 
 def _brief(value: object) -> str:
-    return {list: "a list", dict: "a table"}.get(type(value)) or str(value).lower()[:40]
+    return "a list" if isinstance(value, list) else "a table" if isinstance(value, dict) else str(value).lower()[:40]
 
 
 def is_symbolic(value: object) -> bool:
@@ -99,7 +99,11 @@ def decimal_places(value: Fraction) -> int | None:
 
 
 def dot(left: Iterable[Fraction | int], right: Iterable[Fraction | int]) -> Fraction:
-    return sum((a * b for a, b in zip(left, right, strict=True) if a and b), Fraction(0))
+    total = Fraction(0)
+    for a, b in zip(left, right, strict=True):
+        if a and b:
+            total += a * b
+    return total
 
 
 def natural(name: str) -> tuple[tuple[str | int, ...], str]:

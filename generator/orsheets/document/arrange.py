@@ -32,7 +32,12 @@ def question_item(
 
 
 def solution_item(
-    number: int, parts: Sequence[Lettered], asked: Asked, worked: Sequence[WorkedPart], templates: Templates, shown: set[str] | None
+    number: int,
+    parts: Sequence[Lettered],
+    asked: Asked,
+    worked: Sequence[WorkedPart],
+    templates: Templates,
+    shown: set[str] | None,
 ) -> Item:
     """`shown` holds the exercises whose method the sheet has explained, and grows; None explains no method."""
     children = asked.statement

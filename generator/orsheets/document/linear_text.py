@@ -16,7 +16,11 @@ _SPACED = set("+−=<>≤≥≠≈×·⋅→←⇒⇔⟹⟺∈∉∩∪±∣⊆�
 
 def flat(children: Inlines) -> str:
     return "".join(
-        flat(child.children) if isinstance(child, Span) else unicode(child.tex) if isinstance(child, Math) else child.text
+        flat(child.children)
+        if isinstance(child, Span)
+        else unicode(child.tex)
+        if isinstance(child, Math)
+        else child.text
         for child in children
     )
 

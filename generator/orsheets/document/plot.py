@@ -9,7 +9,7 @@ from typing import Any
 from orsheets.document.formulas import decimal
 from orsheets.document.placing import Placer, around, beside, between, box, clipped, label_size, overlap
 from orsheets.document.tables import inlines
-from orsheets.document.tree import XY, Circle, Figure, Fill, Inlines, Label, Line, Polygon, Shape, Stroke
+from orsheets.document.tree import XY, Circle, Figure, Fill, Inlines, Line, Polygon, Shape, Stroke
 
 Pair = Sequence[Any]  # two numbers of any kind
 _ALONG = (0.9, 0.1, 0.8, 0.2, 0.7, 0.3, 0.6, 0.4, 0.5, 0.97, 0.03)
@@ -55,7 +55,7 @@ class Plot:
     def curve(self, points: Sequence[Pair | None], label: Any = None, stroke: Stroke = "plain") -> None:
         """Join the points; None leaves a gap."""
         runs: list[list[XY]] = []
-        for p, q in pairwise(point and self.at(point) for point in points):
+        for p, q in pairwise(self.at(point) if point else None for point in points):
             if p and q and (piece := clipped(p, q, self._frame)):
                 if not runs or math.dist(runs[-1][-1], piece[0]) > 1e-6:
                     runs.append([piece[0]])

@@ -23,7 +23,11 @@ _POWERS = {"2": "squared", "3": "cubed", "T": "transposed"}
 
 def spoken(children: Inlines) -> str:
     return "".join(
-        spoken(child.children) if isinstance(child, Span) else speech(child.tex) if isinstance(child, Math) else child.text
+        spoken(child.children)
+        if isinstance(child, Span)
+        else speech(child.tex)
+        if isinstance(child, Math)
+        else child.text
         for child in children
     )
 

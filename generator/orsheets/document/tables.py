@@ -94,4 +94,6 @@ def _panel(whole: Table, starts: list[list[int]], kept: list[int]) -> Table:
     )
     rules = tuple(j for j, column in enumerate(kept) if column in whole.column_rules or 0 < j == whole.stub)
     margin = whole.margin[0], sum(column >= whole.ruled[1] for column in kept)
-    return replace(whole, rows=rows, column_rules=rules, align="".join(whole.alignments[j] for j in kept), margin=margin)
+    return replace(
+        whole, rows=rows, column_rules=rules, align="".join(whole.alignments[j] for j in kept), margin=margin
+    )

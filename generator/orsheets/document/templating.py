@@ -10,8 +10,16 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
-from jinja2 import BaseLoader, Environment, StrictUndefined, Template, TemplateNotFound, TemplateSyntaxError, Undefined
-from jinja2 import pass_context
+from jinja2 import (
+    BaseLoader,
+    Environment,
+    StrictUndefined,
+    Template,
+    TemplateNotFound,
+    TemplateSyntaxError,
+    Undefined,
+    pass_context,
+)
 from jinja2.ext import Extension
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
@@ -190,6 +198,7 @@ def _environment(loader: BaseLoader) -> Environment:
     written = [getattr(formulas, name) for name in _FORMULAS]
     environment.filters |= {function.__name__: function for function in written}
     environment.filters |= {"math": Math, "words": _words, "listing": _listing, "plural": _plural}
+    environment.filters["each"] = lambda items, view, *more: [view(item, *more) for item in items]
     environment.filters["spelt"] = lambda count: _COUNTS[int(count)] if 0 <= count < len(_COUNTS) else count
     environment.filters["sentence"] = lambda text: str(text)[:1].upper() + str(text)[1:]
     environment.globals |= {"linear": formulas.linear, "table": tables.table, "cell": tables.cell}

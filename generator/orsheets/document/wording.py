@@ -133,7 +133,7 @@ def _context(question: Question, index: int, notation: Notation) -> dict[str, An
         (question.ids[part.link], part.part.id): f"({part.letter})" for part in question.parts
     }
     return {
-        **{view.__name__: view for view in link.exercise.views},
+        **link.exercise.view_functions,
         "problem": link.problem,
         "story": story if story and story.bank in link.exercise.stories else None,
         "told": bool(story or question.links[0].problem.story),

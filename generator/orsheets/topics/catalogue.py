@@ -5,6 +5,7 @@ import pkgutil
 from functools import cache
 from pathlib import Path
 
+from orsheets.core.data import Base
 from orsheets.core.errors import InputError, unknown
 from orsheets.core.exercise import AnyExercise
 
@@ -62,6 +63,12 @@ def expanded(name: str, edition: int) -> list[str]:
     if name not in families():
         return [name]
     return [member for member in _members(name) if exercise(member).since <= edition]
+
+
+def for_model(text: str, notation: Base) -> str:
+    """The exercise for a bare linear model: the simplest method that fits it."""
+    found: str = importlib.import_module("orsheets.topics.lp.simplest").simplest_method(text, notation)
+    return found
 
 
 def register(new: AnyExercise) -> None:

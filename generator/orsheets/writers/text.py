@@ -38,7 +38,9 @@ def _block(block: tree.Block, width: int) -> str:
             return f"{block.text}\n{'-' * len(block.text)}"
         case tree.Bullets():
             marks = [f"{n}. " if block.numbered else "- " for n in range(1, len(block.items) + 1)]
-            return "\n".join(_hanging(mark, blocks(item, width - 3)) for mark, item in zip(marks, block.items, strict=True))
+            return "\n".join(
+                _hanging(mark, blocks(item, width - 3)) for mark, item in zip(marks, block.items, strict=True)
+            )
         case tree.Table():
             return textwrap.indent(_table(block), "  ")
         case tree.Figure():

@@ -123,7 +123,13 @@ def _node(node: Element) -> str:
             return f"std.hide({_row(node) or _NOTHING})"
         case "mrow" if not len(node):
             return _NOTHING
-        case "mrow" if len(node) > 1 and all(end.tag == "mo" and not end.get("stretchy") for end in (node[0], node[-1])):
+        case "mrow" if len(node) > 1 and all(
+            end.tag == "mo" and not end.get("stretchy") for end in (node[0], node[-1])
+        ):
+            if node[0].text == node[-1].text == "|":
+                inner = Element("mrow")
+                inner.extend(node[1:-1])
+                return f"abs({_row(inner) or _NOTHING})"
             return f"lr({_row(node)})"
     return _styled(node, _row(node))
 
@@ -153,7 +159,8 @@ def _table(node: Element) -> str:
 def _cell(cell: Element, display: bool, before: bool, after: bool) -> str:
     style = cell.get("style", "").replace(" ", "")
     body = _row(cell) or _NOTHING
-    if len(cell) and cell[0].tag == "mo" and not is_unary(cell[0]):
+    continues = "padding-left:0" in style and "text-align:left" in style
+    if continues and len(cell) and cell[0].tag == "mo" and not is_unary(cell[0]):
         body = f"{_NOTHING}{'' if body.startswith(chr(34)) else ' '}{body}"  # keeps the space before a leading sign
     body = f"{'display' if display else 'inline'}({body})"
     if before and "padding-left:0" not in style:

@@ -43,7 +43,9 @@ def _blocks(blocks: tree.Blocks) -> str:
     for block, following in zip(blocks, (*blocks[1:], None), strict=False):
         call = _block(block)
         # What introduces a table, figure or display stays with it, and a mark scheme with what it is for.
-        introduces = isinstance(block, tree.Paragraph) and isinstance(following, tree.Table | tree.Figure | tree.Display)
+        introduces = isinstance(block, tree.Paragraph) and isinstance(
+            following, tree.Table | tree.Figure | tree.Display
+        )
         marked = isinstance(following, tree.Note) and following.kind == "scheme"
         calls.append(f"held({call})" if introduces or marked else call)
     return "{\n" + "\n".join(calls) + "\n}" if calls else "[]"

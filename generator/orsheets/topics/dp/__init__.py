@@ -1,4 +1,4 @@
 """Dynamic programming."""
 
 TITLE = "Dynamic programming"
-ORDER = ('route', 'allocation', 'warehouse', 'knapsack', 'inventory')
+ORDER = ("route", "allocation", "warehouse", "knapsack", "inventory")

@@ -1,4 +1,4 @@
 """Knapsack problems."""
 
 TITLE = "Knapsack problems"
-ORDER = ('greedy', 'branch-and-bound')
+ORDER = ("greedy", "branch-and-bound")

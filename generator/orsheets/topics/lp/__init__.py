@@ -1,4 +1,19 @@
 """Linear programming."""
 
 TITLE = "Linear programming"
-ORDER = ('formulate', 'graphical', 'graphical-sensitivity', 'gauss-jordan', 'standard-form', 'basic-solutions', 'simplex', 'tableau', 'big-m', 'two-phase', 'dual', 'dual-simplex', 'sensitivity', 'verify')
+ORDER = (
+    "formulate",
+    "graphical",
+    "graphical-sensitivity",
+    "gauss-jordan",
+    "standard-form",
+    "basic-solutions",
+    "simplex",
+    "tableau",
+    "big-m",
+    "two-phase",
+    "dual",
+    "dual-simplex",
+    "sensitivity",
+    "verify",
+)

@@ -1,4 +1,4 @@
 """Markov decision processes."""
 
 TITLE = "Markov decision processes"
-ORDER = ('rewards', 'finite-horizon', 'value-iteration', 'policy-iteration', 'replacement', 'stopping')
+ORDER = ("rewards", "finite-horizon", "value-iteration", "policy-iteration", "replacement", "stopping")

@@ -1,4 +1,4 @@
 """Nonlinear optimisation."""
 
 TITLE = "Nonlinear optimisation"
-ORDER = ('extrema', 'design', 'taylor', 'quadratic-form', 'stationary', 'lagrange', 'kkt')
+ORDER = ("extrema", "design", "taylor", "quadratic-form", "stationary", "lagrange", "kkt")

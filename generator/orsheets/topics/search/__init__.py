@@ -1,4 +1,4 @@
 """Metaheuristics."""
 
 TITLE = "Metaheuristics"
-ORDER = ('local', 'annealing', 'tabu', 'genetic')
+ORDER = ("local", "annealing", "tabu", "genetic")

@@ -56,7 +56,8 @@ class LinearModel:
         """A model in x1, x2, ... >= 0, as a draw makes it."""
         names = tuple(f"x{j}" for j in range(1, len(c) + 1))
         exact_rows = tuple(Row(tuple(map(Fraction, a)), relation, Fraction(b)) for a, relation, b in rows)
-        return LinearModel(goal, names, tuple(map(Fraction, c)), exact_rows, (">=",) * len(c), (kind,) * len(c))
+        sign: Sign = ">="
+        return LinearModel(goal, names, tuple(map(Fraction, c)), exact_rows, (sign,) * len(c), (kind,) * len(c))
 
     def value(self, x: Sequence[Fraction]) -> Fraction:
         return dot(self.c, x) + self.constant

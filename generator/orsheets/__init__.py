@@ -1,0 +1,1 @@
+"""Exercises and worked solutions for courses in operational research and optimisation."""

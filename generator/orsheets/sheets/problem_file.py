@@ -1,0 +1,113 @@
+"""The user's own problem: a TOML problem file, a question in JSON, or a bare model."""
+
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from importlib import import_module
+from typing import Any
+
+from orsheets.core.data import Base
+from orsheets.core.errors import InputError, located
+from orsheets.core.exercise import AnyExercise
+from orsheets.core.files import parse_json, parse_toml, reading
+from orsheets.core.question import Question, Solved
+from orsheets.core.worker import Worker
+from orsheets.document import markdown
+from orsheets.sheets import plugins
+from orsheets.sheets.stored import StoredQuestion, assembled, links_of, solved
+from orsheets.topics import catalogue
+
+MAX_PROBLEM_BYTES = 1_000_000
+SYMBOLIC_SECONDS = 20
+
+
+class ProblemFile:
+    """`notation` is the file's own setting, if it has one: a base, or the name of a notation file."""
+
+    def __init__(self, text: str, name: str | None = None, exercise: str | None = None) -> None:
+        self.text, self.name, self.exercise = text, name, exercise
+        self.bare = False
+        with reading(name, text):
+            if not text.strip():
+                raise InputError("there is no problem here: the text is empty")
+            self.data = self._data()
+            first = (
+                self.data["chain"][0] if isinstance(self.data.get("chain"), list) and self.data["chain"] else self.data
+            )
+            self.notation = first.get("notation") if isinstance(first, dict) else None
+            if not isinstance(self.notation, str | None):
+                raise InputError("expected text between quotes", key="notation")
+
+    def _data(self) -> dict[str, Any]:
+        text = self.text
+        if re.match(r'\s*\{\s*["}]', text) or (self.name or "").lower().endswith(".json"):
+            data = parse_json(text)
+            if not isinstance(data, dict) or "papers" in data:
+                raise InputError("expected one question; to rebuild a manifest, use `orsheets build`")
+            return data
+        keys = ["exercise", "model", "notation", "story"]
+        keys += catalogue.exercise(self.exercise).problem.model_fields if self.exercise else []
+        if re.search(rf"""(?m)^\s*(?:\[\[questions|["']?(?:{"|".join(keys)})["']?\s*=\s*[^\s=])""", text):
+            return parse_toml(text)
+        with suppress(InputError):
+            if data := parse_toml(text):
+                return data
+        self.bare = True
+        return {"model": text}
+
+    def question(self, notation: Base, guarded: bool = True) -> Question:
+        """Solve and check it. `guarded` gives SymPy a worker and a time limit; pass False inside such a worker."""
+        try:
+            with reading(self.name, "" if self.bare else self.text):
+                record = self._record(notation)
+                links = [_solved(exercise, data, guarded) for exercise, data in links_of(record, notation)]
+                with located(key="story"):
+                    markdown.users(links[0].problem.story or "")
+                return assembled(record, links)
+        except InputError as error:
+            error.key = None if self.bare and error.key == "model" else error.key
+            raise
+
+    def _record(self, notation: Base) -> StoredQuestion:
+        data = dict(self.data)
+        if "questions" in data:
+            raise InputError("this is a sheet file; use `orsheets build` for it")
+        if "chain" in data or isinstance(data.get("problem"), dict):
+            return StoredQuestion.read(data | ({"exercise": self.exercise} if self.exercise else {}))
+        named = data.pop("exercise", None)
+        named = self.exercise or named
+        if named is None and isinstance(data.get("model"), str):
+            with located(key="model"):
+                named = catalogue.for_model(data["model"], notation)
+        if named is None:
+            raise InputError('no exercise is named; add a line such as exercise = "dp.route", or use --exercise')
+        if not isinstance(named, str):
+            raise InputError("expected the id of one exercise, between quotes", key="exercise")
+        return StoredQuestion(exercise=named, problem=data)
+
+
+def _solved(exercise: AnyExercise, data: Mapping[str, Any], guarded: bool) -> Solved:
+    if not (guarded and exercise.symbolic):
+        return solved(exercise, exercise.problem.read(data))
+    worker = Worker(plugins.reloader())
+    try:
+        worker.call(_load, exercise.id)
+        working = worker.call(_working, exercise.id, data, seconds=SYMBOLIC_SECONDS)
+    except TimeoutError:
+        raise InputError(f"the algebra did not finish in {SYMBOLIC_SECONDS} seconds, which is the limit") from None
+    finally:
+        worker.stop()
+    return Solved(exercise, exercise.problem.read(data), working)
+
+
+def _load(exercise: str) -> None:
+    """Imports do not count against the time limit."""
+    import_module("sympy")
+    catalogue.exercise(exercise)
+
+
+def _working(name: str, data: Mapping[str, Any]) -> Any:
+    exercise = catalogue.exercise(name)
+    link = solved(exercise, exercise.problem.read(data))
+    _ = link.answer, link.parts  # these may do algebra too, so they must finish here first
+    return link.working

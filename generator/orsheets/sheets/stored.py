@@ -1,0 +1,110 @@
+"""A question as JSON data, and back. Reading one solves and checks it again, and draws nothing."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any
+
+from orsheets.core.data import Base, Data, Difficulty, Exact, Problem
+from orsheets.core.errors import InputError, located
+from orsheets.core.exercise import AnyExercise
+from orsheets.core.notation import Notation
+from orsheets.core.numbers import plain
+from orsheets.core.question import Question, Solved
+from orsheets.core.story import Story
+from orsheets.document import markdown
+from orsheets.document.templating import Templates
+from orsheets.document.wording import narrative
+from orsheets.topics import catalogue
+
+
+class StoredStory(Data):
+    bank: str
+    facts: dict[str, Any]
+
+
+class StoredQuestion(Data):
+    """One link, or a `chain` of them. `answer` and `parts` are written for readers and worked out again."""
+
+    exercise: str | None = None
+    problem: dict[str, Any] | None = None
+    chain: tuple["StoredQuestion", ...] = ()
+    answer: Any = None
+    parts: Any = None
+    story: StoredStory | None = None
+    case: str | None = None
+    difficulty: Difficulty | None = None
+    marks: Exact | None = None
+    notation: Base | None = None
+
+
+def stored(question: Question, notation: Notation, templates: Templates) -> dict[str, Any]:
+    """A drawn story is also written out in `problem`, so that `problem` alone is a whole problem file."""
+    told = {"story": markdown.source(narrative(question, notation, templates))} if question.story else {}
+    links = [
+        {
+            "exercise": link.exercise.id,
+            "problem": link.problem.dump() | told,
+            "answer": plain(link.answer),
+            "parts": [
+                {
+                    "id": p.part.id,
+                    "letter": p.letter,
+                    "marks": str(p.marks),
+                    "kind": p.part.kind,
+                    "value": plain(p.part.value),
+                }
+                for p in question.parts
+                if p.link == index
+            ],
+            "notation": notation.base,
+        }
+        for index, link in enumerate(question.links)
+    ]
+    story = question.story and {"bank": question.story.bank, "facts": question.story.facts}
+    more = {
+        "story": story,
+        "case": question.case,
+        "difficulty": question.difficulty,
+        "marks": question.marks and str(question.marks),
+    }
+    return (links[0] if len(links) == 1 else {"chain": links}) | {key: value for key, value in more.items() if value}
+
+
+def solved(exercise: AnyExercise, problem: Problem) -> Solved:
+    return Solved.checked(exercise, problem, exercise.solve(problem))
+
+
+def links_of(record: StoredQuestion, notation: Base) -> list[tuple[AnyExercise, dict[str, Any]]]:
+    """Each link's exercise and the data of its problem."""
+    found = []
+    for link in record.chain or (record,):
+        if link.exercise is None or link.problem is None:
+            raise InputError("a stored question needs the keys 'exercise' and 'problem'")
+        with located(key="exercise"):
+            exercise = catalogue.exercise(link.exercise)
+        data = {key: value for key, value in link.problem.items() if key != "story" or record.story is None}
+        found.append((exercise, data | {"notation": notation}))
+    return found
+
+
+def assembled(record: StoredQuestion, links: list[Solved]) -> Question:
+    story = Story(record.story.bank, record.story.facts) if record.story else None
+    if story and not any(story.bank in link.exercise.stories for link in links):
+        raise InputError(f"this exercise tells no story of the bank '{story.bank}'", key="story")
+    marks = Fraction(record.marks) if record.marks and record.marks > 0 else None
+    return Question(tuple(links), story, record.case, record.difficulty, marks)
+
+
+def restored(data: Mapping[str, Any], notation: Base) -> Question:
+    record = StoredQuestion.read(data)
+    return assembled(
+        record, [solved(exercise, exercise.problem.read(own)) for exercise, own in links_of(record, notation)]
+    )
+
+
+def fingerprint(problem: Mapping[str, Any]) -> str:
+    """The same for two dumped problems that differ only in their story."""
+    data = {key: value for key, value in problem.items() if key != "story"}
+    return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:24]

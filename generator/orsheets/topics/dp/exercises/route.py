@@ -1,0 +1,117 @@
+"""dp.route: the best route through a network, stage by stage."""
+
+from fractions import Fraction
+from itertools import pairwise
+from string import ascii_uppercase
+from typing import Any
+
+from pydantic import Field
+
+from orsheets.core.data import Goal, Options
+from orsheets.core.exercise import Candidate, Case, Exercise, Request
+from orsheets.core.parts import Number, Part, Predicate, Vector
+from orsheets.topics.dp.checks.route import check, route_value
+from orsheets.topics.dp.models.route import Combine, Direction, Route, Working
+from orsheets.topics.dp.solvers.route import solve
+from orsheets.topics.dp.views import route as views
+
+WIDTHS = {"easy": (1, 2, 2, 1), "medium": (1, 3, 3, 2, 1), "hard": (1, 3, 3, 3, 3, 1)}
+
+
+class RouteOptions(Options):
+    goal: Goal = Field("min", description="seek the least or the greatest value")
+    direction: Direction = Field("backward", description="which way the recursion runs")
+    combine: Combine = Field("sum", description="how a route's arcs give its value")
+
+
+def draw(request: Request[RouteOptions]) -> Route:
+    rng, options = request.rng, request.options
+    low, high, unit = (1, 5, 1) if options.combine == "product" else (1, 15, 1)
+    if request.story:
+        low, high, unit = request.story["low"], request.story["high"], request.story["unit"]
+    letters = iter(ascii_uppercase.replace("I", ""))
+    columns = [[next(letters) for _ in range(width)] for width in WIDTHS[request.difficulty]]
+    arcs = []
+    for tails, heads in pairwise(columns):
+        # Leaving out the two steepest arcs keeps a full stage readable.
+        left_out = {(tails[0], heads[-1]), (tails[-1], heads[0])} if len(tails) == len(heads) == 3 else set()
+        pairs = [(tail, head) for tail in tails for head in heads if (tail, head) not in left_out]
+        arcs += [(tail, head, Fraction(rng.integer(low, high)) * unit) for tail, head in pairs]
+    return Route(arcs=tuple(arcs), **dict(options))
+
+
+def one_route(candidate: Candidate[Route, Working]) -> bool:
+    return len(candidate.working.routes) == 1
+
+
+def two_routes(candidate: Candidate[Route, Working]) -> bool:
+    return len(candidate.working.routes) == 2
+
+
+def greedy_choice_fails(candidate: Candidate[Route, Working]) -> bool:
+    return candidate.working.greedy_value != candidate.working.objective
+
+
+def greedy_choice_is_clear(candidate: Candidate[Route, Working]) -> bool:
+    lengths = candidate.problem.lengths
+    return all(
+        sum(start == tail and value == lengths[tail, head] for (start, _), value in lengths.items()) == 1
+        for tail, head in pairwise(candidate.working.greedy)
+    )
+
+
+def tables_trace_every_route(candidate: Candidate[Route, Working]) -> bool:
+    states, step = candidate.working.states, 1 if candidate.problem.direction == "backward" else -1
+    return all(to in states[at].best for path in candidate.working.routes for at, to in pairwise(path[::step]))
+
+
+def answer(problem: Route, working: Working) -> dict[str, Any]:
+    states = working.states
+    return {
+        "objective": working.objective,
+        "routes": working.routes,
+        "values": dict.fromkeys(working.known, problem.boundary) | {node: states[node].value for node in states},
+        "policy": {node: state.best for node, state in states.items()},
+        "stages": [
+            {
+                "stage": stage.number,
+                "values": {state.node: state.value for state in stage.states},
+                "policy": {state.node: state.best for state in stage.states},
+            }
+            for stage in working.stages
+        ],
+    }
+
+
+def parts(problem: Route, working: Working) -> list[Part]:
+    def wrong_values() -> dict[str, Fraction]:
+        opposite = problem.model_copy(update={"goal": "max" if problem.goal == "min" else "min"})
+        return {"greedy": working.greedy_value, "opposite": solve(opposite).objective}
+
+    optimal = Predicate(Vector(working.routes[0]), lambda path: route_value(problem, path) == working.objective)
+    return [
+        Part("recursion", 2),
+        Part("objective", 6, Number(working.objective), mistakes=wrong_values),
+        Part("route", 2, optimal, mistakes=lambda: {"greedy": working.greedy}),
+    ]
+
+
+EXERCISE = Exercise(
+    id="dp.route",
+    title="The best route through a network",
+    courses=("ucl", "magdeburg"),
+    problem=Route,
+    options=RouteOptions,
+    draw=draw,
+    solve=solve,
+    check=check,
+    answer=answer,
+    parts=parts,
+    cases=(Case("unique", [one_route]), Case("tied", [two_routes])),
+    rules=(greedy_choice_fails, greedy_choice_is_clear, tables_trace_every_route),
+    steps=lambda working: len(working.stages),
+    step_ranges={"easy": (3, 3), "medium": (4, 4), "hard": (5, 5)},
+    views=(views,),
+    stories=("routes",),
+    told=True,
+)

@@ -1,0 +1,101 @@
+"""The best route through an acyclic network, and its working."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal, Self
+
+from pydantic import Field, model_validator
+
+from orsheets.core.data import Exact, Goal, Name, Problem
+from orsheets.core.errors import InputError
+from orsheets.core.numbers import INF, Extended
+from orsheets.topics.networks import Layers, layers
+
+MAX_ARCS = 300
+MAX_ROUTES = 1000
+Direction = Literal["backward", "forward"]
+Combine = Literal["sum", "product", "bottleneck"]
+Path = tuple[str, ...]
+
+
+class Route(Problem):
+    arcs: tuple[tuple[Name, Name, Exact], ...] = Field(min_length=1, max_length=MAX_ARCS)
+    goal: Goal = "min"
+    direction: Direction = "backward"
+    combine: Combine = "sum"
+
+    @model_validator(mode="after")
+    def _usable(self) -> Self:
+        seen = set()
+        for number, (tail, head, value) in enumerate(self.arcs, 1):
+            key = f"arcs[{number}]"
+            if (tail, head) in seen:
+                raise InputError(f"the arc from {tail} to {head} is given twice", key=key)
+            if self.combine == "product" and value <= 0:
+                raise InputError("a product needs every arc's value to be above 0", key=key)
+            if self.combine == "bottleneck" and value < 0:
+                raise InputError("a bottleneck needs every arc's value to be 0 or more", key=key)
+            seen.add((tail, head))
+        layers(self.lengths)
+        return self
+
+    @property
+    def lengths(self) -> dict[tuple[str, str], Fraction]:
+        return {(tail, head): value for tail, head, value in self.arcs}
+
+    @property
+    def boundary(self) -> Extended:
+        """The value of a route with no arcs."""
+        if self.combine == "bottleneck" and self.goal == "max":
+            return INF
+        return Fraction(self.combine == "product")
+
+    def joined(self, arc: Fraction, rest: Extended) -> Fraction:
+        """The value of an arc together with the rest of a route."""
+        if not isinstance(rest, Fraction):
+            return arc
+        if self.combine == "bottleneck":
+            return max(arc, rest) if self.goal == "min" else min(arc, rest)
+        return arc + rest if self.combine == "sum" else arc * rest
+
+
+@dataclass(frozen=True)
+class Move:
+    """One entry of a stage's table: the arc to a neighbour, that neighbour's value, and the two joined."""
+
+    neighbour: str
+    arc: Fraction
+    rest: Extended
+    total: Fraction
+
+
+@dataclass(frozen=True)
+class State:
+    node: str
+    moves: tuple[Move, ...]
+    value: Fraction
+    best: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Stage:
+    number: int
+    states: tuple[State, ...]
+
+
+@dataclass(frozen=True)
+class Working:
+    """`known` are the nodes where the recursion starts, and `last` those where it ends."""
+
+    layers: Layers
+    known: tuple[str, ...]
+    stages: tuple[Stage, ...]
+    last: tuple[State, ...]
+    objective: Fraction
+    routes: tuple[Path, ...]
+    greedy: Path
+    greedy_value: Fraction
+
+    @property
+    def states(self) -> dict[str, State]:
+        return {state.node: state for stage in self.stages for state in stage.states}

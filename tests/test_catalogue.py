@@ -1,0 +1,86 @@
+"""What holds for every exercise. `python -m tools.sweep` asks the same of many more seeds."""
+
+from functools import cache
+
+import pytest
+
+from orsheets.core.data import BASES
+from orsheets.core.errors import CheckError
+from orsheets.core.story import bank
+from orsheets.document.templating import templates
+from orsheets.topics import catalogue
+from orsheets.writers.pdf import pdf
+from orsheets.writers.text import text
+from tools import audit
+
+every_exercise = pytest.mark.parametrize("name", catalogue.ids())
+
+
+@cache
+def drawn(variant, seed=0):
+    return variant.draw(seed)
+
+
+def one_of_each_case(name):
+    return [drawn(variant) for variant in {variant.case: variant for variant in audit.cases(name)[::-1]}.values()]
+
+
+@every_exercise
+def test_every_case_and_difficulty_is_sound_and_fresh(name):
+    for number, variant in enumerate(audit.cases(name)):
+        notations = BASES if variant.difficulty == "medium" else (BASES[number % 3],)
+        assert list(audit.faults(drawn(variant), notations)) == [], variant
+        if catalogue.exercise(name).case(variant.case).pool is None:
+            assert any(audit.essence(drawn(variant, seed)) != audit.essence(drawn(variant)) for seed in (1, 2)), variant
+
+
+@every_exercise
+def test_every_option_is_sound(name):
+    for number, variant in enumerate(audit.options(name)):
+        assert list(audit.faults(drawn(variant), (BASES[number % 3],))) == [], variant
+
+
+@every_exercise
+def test_parts_do_not_give_the_case_away(name):
+    for level in ("easy", "medium", "hard"):
+        shapes = [audit.shape(drawn(variant)) for variant in audit.cases(name) if variant.difficulty == level]
+        assert all(shape == shapes[0] for shape in shapes)
+
+
+@every_exercise
+def test_a_drawn_problem_reads_well_as_a_typed_one(name):
+    for question in one_of_each_case(name):
+        assert list(audit.wording_faults(audit.as_typed(question, "row-last"), "row-last")) == []
+
+
+@every_exercise
+def test_the_check_rejects_any_wrong_number_in_the_working(name):
+    tried, unnoticed = set(), []
+    for question in one_of_each_case(name):
+        link = question.links[0]
+        wrong = dict(audit.corruptions(link.working, tuple(dict(link.problem).values())))
+        for place in wrong.keys() - tried:
+            try:
+                link.exercise.check(link.problem, wrong[place])
+            except (CheckError, LookupError, ValueError, ArithmeticError):
+                continue
+            unnoticed.append(place)
+        tried |= wrong.keys()
+    assert tried
+    assert unnoticed == []
+
+
+@every_exercise
+def test_every_format(name):
+    sheet, solutions = audit.documents(one_of_each_case(name), "row-last")
+    assert len(text(solutions)) > len(text(sheet))
+    assert pdf([solutions], templates()).startswith(b"%PDF")
+
+
+@every_exercise
+def test_the_record_is_complete(name):
+    exercise = catalogue.exercise(name)
+    assert exercise.id == name
+    assert exercise.courses
+    assert all(field.description for field in exercise.options.model_fields.values())
+    assert not exercise.told or sum(len(bank(stories)) for stories in exercise.stories) >= 6

@@ -1,0 +1,207 @@
+"""What every drawn question must satisfy. The catalogue test applies it to a few seeds, and the sweep to many."""
+
+import json
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, fields, is_dataclass, replace
+from fractions import Fraction
+from typing import Any, Literal, get_args, get_origin
+
+from orsheets.core.data import BASES, Base
+from orsheets.core.draw import draw
+from orsheets.core.notation import built_in
+from orsheets.core.numbers import is_symbolic, keyed, plain
+from orsheets.core.parts import Choice, Predicate, Set, Vector
+from orsheets.core.question import Question
+from orsheets.core.recipe import recipe
+from orsheets.core.stream import Stream
+from orsheets.document import tree
+from orsheets.document.arrange import question_item, solution_item
+from orsheets.document.linear_text import flat
+from orsheets.document.mathml import elements
+from orsheets.document.placing import collisions
+from orsheets.document.templating import templates
+from orsheets.document.wording import asked, worked
+from orsheets.sheets.stored import restored, stored
+from orsheets.topics import catalogue
+
+_VARIABLE = r"(?:[a-zA-Z]|\\lambda|\\mu)"
+CLUMSY_MATHS = {
+    "a coefficient of 1 or 0": rf"(?<![\w.^{{\\])(?<!\\,)[01] ?{_VARIABLE}",
+    "two signs together": r"(?<![\^_{])[+-] *[+-]",
+    "a denominator of 1": r"\\frac\{[^{}]*\}\{1\}",
+    "a power of 1": r"\^\{?1(?![\d./}])|\^\{1\}",
+    "a float": r"\.\d{12}",
+    "minus zero": r"(?:^|[=(,&] *)-0(?:\.0+)?(?![\d.])",
+}
+CLUMSY_TEXT = {
+    "template syntax": r"<<|>>|<%|%>|\$|\*\*|\\[a-z]{2}|[\ue000-\ue003]",
+    "a Python value": r"Fraction\(|\bNone\b(?! of| is| has| does)|\[\]|Undefined",
+    "doubled punctuation": r"[,;:] ?[,;:.]|(?<!\.)\.\.(?!\.)",
+    "a doubled word": r"\b(the|of|is|and|to|in) \1\b",
+}
+
+
+@dataclass(frozen=True)
+class Variant:
+    """One thing that a user can ask for."""
+
+    exercise: str
+    case: str | None = None
+    difficulty: str = "medium"
+    options: tuple[tuple[str, Any], ...] = ()
+    story: bool | None = None
+
+    def __str__(self) -> str:
+        story = {None: [], True: ["story"], False: ["no-story"]}[self.story]
+        settings = [f"{key}={value}" for key, value in self.options]
+        return ":".join(filter(None, [self.exercise, self.case, self.difficulty, *settings, *story]))
+
+    def draw(self, seed: object, notation: Base = "row-last", rejections: Counter[str] | None = None) -> Question:
+        asked_for = recipe(catalogue.chain(self.exercise), self.case, self.difficulty, dict(self.options), self.story)
+        return draw(asked_for, Stream(seed, "", "1", asked_for.key, 0), notation, rejections)
+
+
+def cases(name: str) -> list[Variant]:
+    return [Variant(name, case.name, level) for case in catalogue.exercise(name).cases for level in case.difficulties]
+
+
+def options(name: str) -> list[Variant]:
+    """Each value of each option, one at a time. An option with an open range lists its `examples`."""
+    exercise = catalogue.exercise(name)
+    found = [Variant(name, story=not exercise.told)] if exercise.stories else []
+    for key, field in exercise.options.model_fields.items():
+        values = field.examples or _values(field.annotation)
+        found += [Variant(name, options=((key, value),)) for value in values if value != field.default]
+    return found
+
+
+def _values(annotation: Any) -> list[Any]:
+    if get_origin(annotation) is Literal:
+        return list(get_args(annotation))
+    return [False, True] if annotation is bool else [v for member in get_args(annotation) for v in _values(member)]
+
+
+def documents(questions: list[Question], notation: Base) -> tuple[tree.Document, tree.Document]:
+    """A question sheet with hints, and its solutions."""
+    sheet, solutions, shown = [], [], set[str]()
+    for number, question in enumerate(questions, 1):
+        words, answers = (
+            asked(question, built_in(notation), templates()),
+            worked(question, built_in(notation), templates()),
+        )
+        sheet.append(question_item(number, question.parts, words, templates(), hints=True))
+        solutions.append(solution_item(number, question.parts, words, answers, templates(), shown))
+    return tree.Document("Questions", tuple(sheet)), tree.Document("Model answers", tuple(solutions))
+
+
+def wording_faults(question: Question, notation: Base) -> Iterator[str]:
+    words, answers = asked(question, built_in(notation), templates()), worked(question, built_in(notation), templates())
+    blocks = words.statement
+    for lettered, part, answer in zip(question.parts, words.parts, answers, strict=True):
+        expected = lettered.part.expected
+        needed = {"text": part.text, "hint": part.hint, "solution": answer.steps, "award": answer.scheme}
+        needed |= {"definite()": part.definite} if isinstance(expected, Predicate) else {}
+        needed |= {f"mistake('{name}')": part.mistakes.get(name) for name in lettered.part.mistakes()}
+        yield from (f"part '{lettered.part.id}' has no {what}" for what, found in needed.items() if not found)
+        blocks += (*part.lead, *part.text, *part.hint, *part.definite, *answer.method)
+        blocks += (*part.mistakes.values(), *answer.steps, *(text for _, text in answer.scheme))
+    if not answers[0].method:
+        yield "the solution has no method()"
+    nodes = list(tree.walk(blocks))
+    if not any(isinstance(node, tree.Note) and node.kind == "answer" for node in nodes):
+        yield "the solution has no final answer (a > paragraph)"
+    for node in nodes:
+        yield from _node_faults(node)
+
+
+def _node_faults(node: Any) -> Iterator[str]:
+    if isinstance(node, tree.Math | tree.Display):
+        elements(node.tex, isinstance(node, tree.Display))
+        maths = re.sub(r"\\text\{[^{}]*\}", r"\\text{}", node.tex)
+        yield from (f"{what} in ${node.tex}$" for what, rule in CLUMSY_MATHS.items() if re.search(rule, maths))
+    elif isinstance(node, tree.Text):
+        yield from (f"{what} in '{node.text}'" for what, rule in CLUMSY_TEXT.items() if re.search(rule, node.text))
+    elif isinstance(node, tree.Figure):
+        if not node.alt:
+            yield "a figure has no alt text"
+        yield from (f"labels collide: {flat(a.children)} and {flat(b.children)}" for a, b in collisions(node))
+
+
+def part_faults(question: Question) -> Iterator[str]:
+    if all(lettered.part.definite is None for lettered in question.parts):
+        yield "no part can be marked automatically"
+    for part in (lettered.part for lettered in question.parts):
+        shape, value = part.definite, part.value
+        if isinstance(part.expected, Predicate) and value is not None and not part.expected.accepts(_tuples(value)):
+            yield f"part '{part.id}' refuses its own example"
+        if isinstance(shape, Choice) and value is not None and value not in shape.options:
+            yield f"part '{part.id}' expects a choice that it does not offer"
+        if isinstance(shape, Set) and shape.options and not {str(item) for item in value or ()} <= set(shape.options):
+            yield f"part '{part.id}' expects a member that it does not offer"
+        if isinstance(shape, Vector) and shape.labels and value is not None and len(value) != len(shape.labels):
+            yield f"part '{part.id}' has a label too many or too few"
+        plain(keyed(dict(part.mistakes())))
+
+
+def _tuples(value: Any) -> Any:
+    return tuple(map(_tuples, value)) if isinstance(value, list) else value
+
+
+def shape(question: Question) -> list[tuple[str, Fraction, str]]:
+    """What must not depend on the case drawn."""
+    return [(p.part.id, p.marks, type(p.part.definite).__name__) for p in question.parts]
+
+
+def in_notation(question: Question, notation: Base) -> Question:
+    """The question after a round trip through JSON."""
+    data = stored(question, built_in(question.links[0].problem.notation), templates())
+    return restored(json.loads(json.dumps(data)), notation)
+
+
+def as_typed(question: Question, notation: Base) -> Question:
+    """The question as if its problem had come from a file, with its story as plain words."""
+    data = stored(question, built_in(notation), templates())
+    return restored({key: value for key, value in data.items() if key not in ("story", "case")}, notation)
+
+
+def faults(question: Question, notations: tuple[Base, ...] = BASES) -> Iterator[str]:
+    """For a question drawn in the first of the bases."""
+    yield from part_faults(question)
+    for notation in notations:
+        again = in_notation(question, notation)
+        if notation == BASES[0] and [plain(link.answer) for link in again.links] != [
+            plain(link.answer) for link in question.links
+        ]:
+            yield "the answer changes in a round trip through the problem file"
+        yield from (f"{fault} ({notation})" for fault in wording_faults(again, notation))
+
+
+def essence(question: Question) -> tuple[Fraction, ...]:
+    """The problem's numbers without their order, scale or story."""
+    data = json.dumps({key: value for key, value in question.links[0].problem.dump().items() if key != "story"})
+    numbers = sorted(map(Fraction, re.findall(r"(?<![\w.])\d+(?:[./]\d+)?", data.replace("\\n", " "))))
+    signs = Fraction(data.count("-"))
+    return signs, *(number / (numbers[-1] or 1) for number in numbers)
+
+
+def corruptions(value: Any, given: tuple[Any, ...] = ()) -> Iterator[tuple[str, Any]]:
+    """Copies of a working with one number wrong, each with that number's place. `given` data is left alone."""
+    if isinstance(value, bool) or (is_dataclass(value) and any(value is data for data in given)):
+        return
+    if isinstance(value, int | Fraction) or (is_symbolic(value) and hasattr(value, "as_coeff_Add")):
+        if not getattr(value, "is_Symbol", False) and value + 1 != value:
+            yield "", value + 1
+    elif is_dataclass(value) and not isinstance(value, type):
+        for field in fields(value):
+            for place, wrong in corruptions(getattr(value, field.name), given):
+                yield f".{field.name}{place}", replace(value, **{field.name: wrong})
+    elif isinstance(value, dict):
+        for key, item in value.items():
+            yield from ((f"[]{place}", value | {key: wrong}) for place, wrong in corruptions(item, given))
+    elif isinstance(value, list | tuple):
+        for index, item in enumerate(value):
+            for place, wrong in corruptions(item, given):
+                items = [*value[:index], wrong, *value[index + 1 :]]
+                yield f"[]{place}", type(value)(*items) if hasattr(value, "_fields") else type(value)(items)
