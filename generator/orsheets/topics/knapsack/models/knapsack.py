@@ -41,6 +41,10 @@ class Knapsack(Problem):
         """The items' numbers, counted from 1."""
         return range(1, len(self.values) + 1)
 
+    @property
+    def variables(self) -> tuple[str, ...]:
+        return tuple(f"x{item}" for item in self.items)
+
     def ratio(self, item: int) -> Extended:
         """Value per unit of weight. An item that weighs nothing ranks first."""
         weight = self.weights[item - 1]

@@ -1,0 +1,40 @@
+"""What the three branch-and-bound exercises share: an option, quality rules and the part that asks for the tree."""
+
+from collections.abc import Callable
+from typing import Any
+
+from pydantic import Field
+
+from orsheets.core.data import Options
+from orsheets.core.exercise import StepRanges
+from orsheets.core.parts import Part, Vector
+from orsheets.topics.integer.models.tree import Strategy, Tree
+from orsheets.topics.integer.solvers.tree import NodeLimit
+from orsheets.topics.integer.views.tree import MOST_WORKED
+
+NODES: StepRanges = {"easy": (5, 5), "medium": (7, 7), "hard": (9, 11)}
+DENOMINATORS = {"easy": 4, "medium": 6, "hard": 12}
+
+
+class SearchOptions(Options):
+    strategy: Strategy = Field("best-bound", description="which open node is taken next")
+
+
+def small_fractions(tree: Tree[Any], difficulty: str) -> bool:
+    return all(value.denominator <= DENOMINATORS[difficulty] for node in tree.nodes for value in node.x or ())
+
+
+def tree_part(tree: Tree[Any] | None, strategy: Strategy, search: Callable[[Strategy], Tree[Any]]) -> Part:
+    """Its value is the list of bounds, which shows both the relaxations and their order."""
+
+    def other_orders() -> dict[str, Any]:
+        if tree is None or len(tree.nodes) > MOST_WORKED:
+            return {}
+        other: Strategy = "fifo" if strategy != "fifo" else "best-bound"
+        try:
+            bounds = search(other).bounds
+        except NodeLimit:
+            return {}
+        return {} if bounds == tree.bounds else {"order": bounds}
+
+    return Part("tree", 7, Vector((tree.bounds or None) if tree else None), mistakes=other_orders)

@@ -1,0 +1,94 @@
+"""knapsack.branch-and-bound: from the greedy filling to a proven optimum."""
+
+from typing import Any
+
+from orsheets.core.exercise import Candidate, Case, Exercise, Link, Request
+from orsheets.core.parts import Part, Predicate, Vector
+from orsheets.topics.integer.models.tree import Strategy, Tree
+from orsheets.topics.integer.searching import NODES, SearchOptions, tree_part
+from orsheets.topics.integer.views import tree
+from orsheets.topics.knapsack import draws
+from orsheets.topics.knapsack.checks.branch_and_bound import check
+from orsheets.topics.knapsack.models.branch_and_bound import SearchedKnapsack, Working
+from orsheets.topics.knapsack.models.knapsack import SUBJECT, Knapsack
+from orsheets.topics.knapsack.parts import bound_part, filling_part, order_part, wrong
+from orsheets.topics.knapsack.solvers.branch_and_bound import solve
+from orsheets.topics.knapsack.views import filling, knapsack
+
+Drawn = Candidate[SearchedKnapsack, Working]
+
+
+def draw(request: Request[SearchOptions]) -> SearchedKnapsack | None:
+    found = draws.items(request)
+    return SearchedKnapsack(**found, strategy=request.options.strategy) if found else None
+
+
+def adopt(problem: Knapsack, request: Request[SearchOptions]) -> SearchedKnapsack:
+    return SearchedKnapsack(**draws.keys(problem), strategy=request.options.strategy)
+
+
+def search_beats_greedy(candidate: Drawn) -> bool:
+    return candidate.working.objective > candidate.working.greedy.objective
+
+
+def greedy_is_optimal(candidate: Drawn) -> bool:
+    return candidate.working.objective == candidate.working.greedy.objective
+
+
+def tree_is_hand_work(candidate: Drawn) -> bool:
+    """For when another link leads, and the steps are not counted."""
+    return 5 <= len(candidate.working.tree.nodes) <= 11
+
+
+def a_bound_saves_branching(candidate: Drawn) -> bool:
+    task = candidate.problem.task
+    return any(node.x and task.fractional(node.x) is not None for node in candidate.working.tree.having("pruned"))
+
+
+def answer(problem: SearchedKnapsack, working: Working) -> dict[str, Any]:
+    return {
+        "objective": working.objective,
+        "x": working.x,
+        "greedy": {"objective": working.greedy.objective, "x": working.greedy.x},
+        "nodes": working.tree.listed(problem.variables),
+    }
+
+
+def parts(problem: SearchedKnapsack, working: Working) -> list[Part]:
+    def search(strategy: Strategy) -> Tree[Any]:
+        return solve(problem.model_copy(update={"strategy": strategy})).tree
+
+    def optimal(x: tuple[Any, ...]) -> bool:
+        return problem.admits(x) and problem.value(x) == working.objective
+
+    greedy, root, done = working.greedy, working.tree.root.relaxation, ("knapsack.greedy",)
+    best = Predicate(Vector(working.x, problem.variables), optimal)
+    return [
+        order_part(problem, greedy, done),
+        filling_part(problem, greedy, root, done),
+        bound_part(problem, root, done),
+        tree_part(working.tree, problem.strategy, search),
+        Part("optimum", 1, best, mistakes=lambda: wrong(working.x, greedy=greedy.x)),
+    ]
+
+
+EXERCISE = Exercise(
+    id="knapsack.branch-and-bound",
+    title="A knapsack by branch and bound",
+    courses=("magdeburg",),
+    problem=SearchedKnapsack,
+    options=SearchOptions,
+    draw=draw,
+    solve=solve,
+    check=check,
+    answer=answer,
+    parts=parts,
+    cases=(Case("standard", [search_beats_greedy]), Case("greedy-optimal", [greedy_is_optimal])),
+    rules=(tree_is_hand_work, a_bound_saves_branching),
+    steps=lambda working: len(working.tree.nodes),
+    step_ranges=NODES,
+    views=(knapsack, filling, tree),
+    stories=("knapsacks",),
+    told=True,
+    link=Link(SUBJECT, adopt, lead=2),
+)
