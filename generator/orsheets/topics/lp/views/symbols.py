@@ -1,0 +1,83 @@
+"""How a notation writes the columns, objectives and numbers of an equation form."""
+
+import re
+from collections.abc import Iterable
+from fractions import Fraction
+
+from orsheets.core.notation import Notation
+from orsheets.document import formulas
+from orsheets.document.formulas import linear, mixed, number
+from orsheets.document.tree import Math
+from orsheets.topics.lp.models.equations import EquationForm
+from orsheets.topics.lp.models.linear import LinearModel
+from orsheets.topics.lp.models.tableau import Price, Tableau
+from orsheets.topics.lp.views.model import objective_name
+
+_MARKS = {
+    "plus": "positive_part",
+    "minus": "negative_part",
+    "negated": "negated_variable",
+    "shifted": "shifted_variable",
+}
+
+
+class Symbols:
+    """`goal` is the model's objective, `z` what is maximised in its place, and `w` the objective of phase one."""
+
+    def __init__(self, model: LinearModel, form: EquationForm, notation: Notation, goal: Math | None = None) -> None:
+        self.model, self.form, self.notation, self.layout = model, form, notation, notation.layout
+        self.goal = goal or objective_name(model, notation)
+        self.z = self.goal if form.sense > 0 else self.marked(self.goal, "negated_objective")
+        self.w = self.marked(Math(notation.symbols["objective"]), "phase_one_objective")
+        self.t = Math(next(letter for letter in ("t", r"\lambda") if letter not in model.variables))
+        self._names = {name: self._written(name) for name in form.names}
+
+    def marked(self, plain: Math, key: str) -> Math:
+        """A symbol with the notation's hat, bar, star or sign. An accent goes on the letter, not on its subscript."""
+        pattern = self.notation.symbols[key]
+        match = re.fullmatch(r"(.+?)(_\{\d+\})", plain.tex)
+        if match and not pattern.startswith("#") and "_" not in pattern:
+            return Math(pattern.replace("#", match[1]) + match[2])
+        return Math(pattern.replace("#", plain.tex))
+
+    def _written(self, name: str) -> Math:
+        column = self.form.column(name)
+        if column.role in _MARKS:
+            return self.marked(formulas.name(self.model.variables[column.source]), _MARKS[column.role])
+        if column.role == "artificial" and (match := re.fullmatch(r"x(bar|A)(\d+)", name)):
+            return Math(rf"\bar{{x}}_{{{match[2]}}}" if match[1] == "bar" else f"x_{{A{match[2]}}}")
+        return formulas.name(name)
+
+    def name(self, column: str) -> Math:
+        return self._names[column]
+
+    def names(self, columns: Iterable[str]) -> list[Math]:
+        return [self._names[column] for column in columns]
+
+    def label(self, tableau: Tableau) -> Math:
+        """The objective that a tableau maximises."""
+        return self.w if tableau.aim == "penalty" else self.z
+
+    def amount(self, value: Fraction) -> Math:
+        """A right side. Mixed fractions help only while they are small."""
+        return mixed(value) if self.layout["mixed_fractions"] and value.denominator < 100 else number(value)
+
+    def price(self, price: Price) -> Math:
+        return linear([price.m], [Math("M")], price.plain, constant_first=True)
+
+    def entry(self, tableau: Tableau, column: str) -> Math:
+        """The entry under a column in the row being maximised."""
+        return self.price(tableau.price(column))
+
+    def value(self, tableau: Tableau) -> Math:
+        price = tableau.price()
+        return self.price(price) if price.m else self.amount(price.plain)
+
+    def cost(self, tableau: Tableau, column: str) -> Price:
+        """A column's coefficient in the objective that a tableau maximises."""
+        own, penalty = self.form.c[self.form.names.index(column)], Fraction(-(column in self.form.artificials))
+        if tableau.aim == "penalty":
+            return Price(Fraction(0), penalty)
+        # The simplified big-M method never prices M out, so its rows are worked as if M were not there.
+        unpriced = any(tableau.price(name).m for name in tableau.basis if name in tableau.artificials)
+        return Price(penalty if tableau.aim == "both" and not unpriced else Fraction(0), own)
