@@ -30,15 +30,18 @@ def check(problem: Route, working: Working) -> None:
     values = dict.fromkeys(working.known, problem.boundary)
     for stage in working.stages:
         for state in stage.states:
-            require(state.node in working.layers[stage.number], "each state is in its stage")
-            leaving = {head: value for (tail, head), value in arcs.items() if tail == state.node}
-            require({move.neighbour: move.arc for move in state.moves} == leaving, "a row holds its node's arcs")
-            for move in state.moves:
+            require(state.label in working.layers[stage.number], "each state is in its stage")
+            leaving = {head: value for (tail, head), value in arcs.items() if tail == state.label}
+            require(
+                {move.neighbour: move.immediate for move in state.entries} == leaving, "a row holds its node's arcs"
+            )
+            for move in state.entries:
+                require(move.decision == move.neighbour, "a decision is a neighbour")
                 require(move.rest == values.get(move.neighbour), "an entry uses a value already found")
-                require(move.total == problem.joined(move.arc, move.rest), "an entry joins its two numbers")
-            require(state.value == best(move.total for move in state.moves), "a value is the best of its row")
-            require(state.best == tuple(m.neighbour for m in state.moves if m.total == state.value), "ties are kept")
-            values[state.node] = state.value
+                require(move.total == problem.joined(move.immediate, move.rest), "an entry joins its two numbers")
+            require(state.value == best(move.total for move in state.entries), "a value is the best of its row")
+            require(state.best == tuple(m.neighbour for m in state.entries if m.total == state.value), "ties are kept")
+            values[state.label] = state.value
     require(set(values) == tails | heads, "every node has a value")
     require(set(working.last) == {working.states[node] for node in tails - heads}, "the recursion runs to the end")
     require(working.objective == best(state.value for state in working.last), "the optimum is the best end's")

@@ -10,10 +10,13 @@ from pydantic import Field
 from orsheets.core.data import Goal, Options
 from orsheets.core.exercise import Candidate, Case, Exercise, Request
 from orsheets.core.parts import Number, Part, Predicate, Vector
+from orsheets.topics.dp.answers import stage_answers
 from orsheets.topics.dp.checks.route import check, route_value
-from orsheets.topics.dp.models.route import Combine, Direction, Route, Working
+from orsheets.topics.dp.models.route import Combine, Route, Working
+from orsheets.topics.dp.models.stages import Direction
 from orsheets.topics.dp.solvers.route import solve
 from orsheets.topics.dp.views import route as views
+from orsheets.topics.dp.views.stages import symbol
 
 WIDTHS = {"easy": (1, 2, 2, 1), "medium": (1, 3, 3, 2, 1), "hard": (1, 3, 3, 3, 3, 1)}
 
@@ -72,14 +75,7 @@ def answer(problem: Route, working: Working) -> dict[str, Any]:
         "routes": working.routes,
         "values": dict.fromkeys(working.known, problem.boundary) | {node: states[node].value for node in states},
         "policy": {node: state.best for node, state in states.items()},
-        "stages": [
-            {
-                "stage": stage.number,
-                "values": {state.node: state.value for state in stage.states},
-                "policy": {state.node: state.best for state in stage.states},
-            }
-            for stage in working.stages
-        ],
+        "stages": stage_answers(working.stages),
     }
 
 
@@ -111,7 +107,7 @@ EXERCISE = Exercise(
     rules=(greedy_choice_fails, greedy_choice_is_clear, tables_trace_every_route),
     steps=lambda working: len(working.stages),
     step_ranges={"easy": (3, 3), "medium": (4, 4), "hard": (5, 5)},
-    views=(views,),
+    views=(views, symbol),
     stories=("routes",),
     told=True,
 )

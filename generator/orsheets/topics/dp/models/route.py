@@ -9,11 +9,11 @@ from pydantic import Field, model_validator
 from orsheets.core.data import Exact, Goal, Name, Problem
 from orsheets.core.errors import InputError
 from orsheets.core.numbers import INF, Extended
+from orsheets.topics.dp.models.stages import Direction, Stage, State
 from orsheets.topics.networks import Layers, layers
 
 MAX_ARCS = 300
 MAX_ROUTES = 1000
-Direction = Literal["backward", "forward"]
 Combine = Literal["sum", "product", "bottleneck"]
 Path = tuple[str, ...]
 
@@ -60,42 +60,18 @@ class Route(Problem):
 
 
 @dataclass(frozen=True)
-class Move:
-    """One entry of a stage's table: the arc to a neighbour, that neighbour's value, and the two joined."""
-
-    neighbour: str
-    arc: Fraction
-    rest: Extended
-    total: Fraction
-
-
-@dataclass(frozen=True)
-class State:
-    node: str
-    moves: tuple[Move, ...]
-    value: Fraction
-    best: tuple[str, ...]
-
-
-@dataclass(frozen=True)
-class Stage:
-    number: int
-    states: tuple[State, ...]
-
-
-@dataclass(frozen=True)
 class Working:
-    """`known` are the nodes where the recursion starts, and `last` those where it ends."""
+    """`known` are the nodes where the recursion starts, and `last` those where it ends. A decision is a neighbour."""
 
     layers: Layers
     known: tuple[str, ...]
-    stages: tuple[Stage, ...]
-    last: tuple[State, ...]
+    stages: tuple[Stage[str, str], ...]
+    last: tuple[State[str, str], ...]
     objective: Fraction
     routes: tuple[Path, ...]
     greedy: Path
     greedy_value: Fraction
 
     @property
-    def states(self) -> dict[str, State]:
-        return {state.node: state for stage in self.stages for state in stage.states}
+    def states(self) -> dict[str, State[str, str]]:
+        return {state.label: state for stage in self.stages for state in stage.states}

@@ -6,7 +6,8 @@ from itertools import islice
 
 from orsheets.core.errors import InputError
 from orsheets.core.numbers import Extended, natural
-from orsheets.topics.dp.models.route import MAX_ROUTES, Move, Path, Route, Stage, State, Working
+from orsheets.topics.dp.models.route import MAX_ROUTES, Path, Route, Working
+from orsheets.topics.dp.models.stages import Entry, Stage, State
 from orsheets.topics.networks import layers
 
 
@@ -16,12 +17,14 @@ def solve(problem: Route) -> Working:
     columns, arcs = layers(problem.lengths), _neighbours(problem, backward)
     known = tuple(node for column in columns for node in column if node not in arcs)
     values: dict[str, Extended] = dict.fromkeys(known, problem.boundary)
-    states: dict[str, State] = {}
+    states: dict[str, State[str, str]] = {}
     stages = []
     for number, column in sorted(enumerate(columns), reverse=backward):
         nodes = [node for node in column if node in arcs]
         for node in nodes:
-            moves = tuple(Move(to, arc, values[to], problem.joined(arc, values[to])) for to, arc in arcs[node].items())
+            moves = tuple(
+                Entry(to, to, arc, values[to], problem.joined(arc, values[to])) for to, arc in arcs[node].items()
+            )
             values[node] = value = best(move.total for move in moves)
             states[node] = State(node, moves, value, tuple(move.neighbour for move in moves if move.total == value))
         if nodes:
@@ -29,7 +32,7 @@ def solve(problem: Route) -> Working:
     reached = {to for near in arcs.values() for to in near}
     last = tuple(state for node, state in states.items() if node not in reached)
     objective = best(state.value for state in last)
-    traced = (path for state in last for path in _traced(problem, states, objective, (state.node,), problem.boundary))
+    traced = (path for state in last for path in _traced(problem, states, objective, (state.label,), problem.boundary))
     routes = [path if backward else path[::-1] for path in islice(traced, MAX_ROUTES + 1)]
     if len(routes) > MAX_ROUTES:
         raise InputError(f"more than {MAX_ROUTES} routes are optimal, which is the limit", key="arcs")
@@ -45,15 +48,17 @@ def _neighbours(problem: Route, following: bool) -> dict[str, dict[str, Fraction
 
 
 def _traced(
-    problem: Route, states: Mapping[str, State], optimum: Fraction, path: Path, so_far: Extended
+    problem: Route, states: Mapping[str, State[str, str]], optimum: Fraction, path: Path, so_far: Extended
 ) -> Iterator[Path]:
     """Not only the best moves: past its bottleneck, a route may take a worse one and stay optimal."""
     if path[-1] not in states:
         yield path
         return
-    for move in states[path[-1]].moves:
+    for move in states[path[-1]].entries:
         if problem.joined(move.total, so_far) == optimum:
-            yield from _traced(problem, states, optimum, (*path, move.neighbour), problem.joined(move.arc, so_far))
+            yield from _traced(
+                problem, states, optimum, (*path, move.neighbour), problem.joined(move.immediate, so_far)
+            )
 
 
 def _greedy(problem: Route, starts: Path) -> tuple[Path, Fraction]:

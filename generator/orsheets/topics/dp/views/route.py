@@ -8,19 +8,17 @@ from orsheets.core.notation import Notation
 from orsheets.core.numbers import natural
 from orsheets.document.formulas import decimal, joined, name, operand
 from orsheets.document.network import network
-from orsheets.document.tables import stage_table
+from orsheets.document.tables import cell, stage_table
 from orsheets.document.tree import Figure, Math, Table
-from orsheets.topics.dp.models.route import Move, Path, Route, Stage, Working
+from orsheets.topics.dp.models.route import Path, Route, Working
+from orsheets.topics.dp.models.stages import Entry, Stage
+from orsheets.topics.dp.views.stages import symbol
 from orsheets.topics.networks import layers
 
 
 def stage_number(stage: int, notation: Notation) -> int:
     """Bellman's notation counts from 1."""
     return stage + bool(notation.layout["bellman"])
-
-
-def symbol(kind: str, index: Any, notation: Notation) -> Math:
-    return Math(f"{notation.symbols[kind]}_{{{index}}}")
 
 
 def value_of(node: str, problem: Route, working: Working, notation: Notation) -> Math:
@@ -38,8 +36,8 @@ def combined(values: Iterable[Any], problem: Route) -> Math:
     return joined([first, *map(operand, rest)], "+" if problem.combine == "sum" else r"\times")
 
 
-def entry(move: Move, problem: Route) -> Math:
-    pair = (move.arc, move.rest) if problem.direction == "backward" else (move.rest, move.arc)
+def entry(move: Entry[str, str], problem: Route) -> Math:
+    pair = (move.immediate, move.rest) if problem.direction == "backward" else (move.rest, move.immediate)
     return Math(f"{combined(pair, problem).tex} = {decimal(move.total).tex}")
 
 
@@ -58,7 +56,7 @@ def recursion(problem: Route, notation: Notation) -> Math:
     return Math(rf"{symbol(value, n, notation).tex}({here}) = \{problem.goal}_{{{there}}} \{{ {inner} \}}")
 
 
-def route_table(stage: Stage, problem: Route, notation: Notation) -> Table:
+def route_table(stage: Stage[str, str], problem: Route, notation: Notation) -> Table:
     n = stage_number(stage.number, notation)
     near = n + 1 if problem.direction == "backward" else n - 1
     state, over = symbol("state", n, notation), symbol("state", near, notation)
@@ -66,11 +64,14 @@ def route_table(stage: Stage, problem: Route, notation: Notation) -> Table:
     if notation.layout["bellman"] and problem.direction == "backward":
         over = symbol("decision", n, notation)
     value = Math(f"{symbol(f'{problem.direction}_value', n, notation).tex}({state.tex})")
-    columns = sorted({move.neighbour for row in stage.states for move in row.moves}, key=natural)
+    columns = sorted({move.neighbour for row in stage.states for move in row.entries}, key=natural)
     rows = []
     for row in stage.states:
-        entries = {move.neighbour: entry(move, problem) for move in row.moves}
-        rows.append((name(row.node), list(map(entries.get, columns)), decimal(row.value), joined(map(name, row.best))))
+        entries = {
+            move.neighbour: cell(entry(move, problem), "shaded" if move in row.winners else "plain")
+            for move in row.entries
+        }
+        rows.append((name(row.label), list(map(entries.get, columns)), decimal(row.value), joined(map(name, row.best))))
     return stage_table((state, over, value, best), list(map(name, columns)), rows)
 
 
@@ -107,7 +108,7 @@ def skips_stages(problem: Route) -> bool:
 def following_best(problem: Route, working: Working) -> list[str]:
     """The nodes met by taking the first best decision of each table, from the last table to the first."""
     states = working.states
-    nodes = [next(state.node for state in working.last if state.value == working.objective)]
+    nodes = [next(state.label for state in working.last if state.value == working.objective)]
     while nodes[-1] in states:
         nodes.append(states[nodes[-1]].best[0])
     return nodes
