@@ -1,0 +1,29 @@
+"""Product-mix models for the stories of `banks/stories/production.toml`."""
+
+from dataclasses import replace
+
+from orsheets.core.data import Difficulty
+from orsheets.core.story import Story
+from orsheets.core.stream import Stream
+from orsheets.topics.lp.models.linear import LinearModel
+from orsheets.topics.lp.tableau_draws import LARGEST_DENOMINATOR, at_most
+
+
+def draw(
+    rng: Stream,
+    story: Story,
+    variables: int,
+    rows: int,
+    difficulty: Difficulty = "medium",
+    case: str = "unique",
+    pivots: tuple[int, int] = (2, 4),
+) -> LinearModel | None:
+    """Two to four products and resources, with a whole-number optimum and small tableaux; or None, to try again."""
+    proposal = at_most(rng, (variables, rows), case, LARGEST_DENOMINATOR[difficulty], pivots, positive=True)
+    # A row with one product in it reads as a sales limit, not as a shared resource.
+    if proposal is None or any(sum(map(bool, row)) < 2 for row in proposal.a):
+        return None
+    c, b = [cost * story["price"] for cost in proposal.c], [stock * story["batch"] for stock in proposal.b]
+    model = replace(proposal, c=c, b=b).model()
+    named = zip(model.rows, story["resources"], strict=False)
+    return replace(model, rows=tuple(replace(row, label=resource["label"]) for row, resource in named))
