@@ -1,45 +1,63 @@
-"""Reading linear models as people type and paste them."""
+"""Reading linear models as people type and paste them.
 
-import re
+The text loses its odd characters, comments and LaTeX, is cut into statements, and these are assembled into a model.
+"""
+
+from dataclasses import replace
 from fractions import Fraction
-from typing import Any
 
-from orsheets.core.errors import InputError
-from orsheets.core.numbers import natural
-from orsheets.topics.lp.models.linear import LinearModel, Row
+from orsheets.core.errors import InputError, note, unknown
+from orsheets.topics.lp.models.linear import LinearModel
+from orsheets.topics.lp.reading.assembly import assembled
+from orsheets.topics.lp.reading.characters import has_end_line, plain_characters, plain_spelling, without_comments
+from orsheets.topics.lp.reading.latex import without_latex
+from orsheets.topics.lp.reading.rows import objective
+from orsheets.topics.lp.reading.source import Piece
+from orsheets.topics.lp.reading.statements import statements
 
-
-def _terms(text: str) -> dict[str, Fraction]:
-    found: dict[str, Fraction] = {}
-    for sign, size, name in re.findall(r"([+-]?)\s*(?=[\w.])([\d./]*)\s*\*?\s*([A-Za-z]\w*)?", text):
-        found[name] = found.get(name, Fraction(0)) + Fraction(sign + (size or "1"))
-    return found
+MAX_CHARACTERS = 100_000
+MAX_LINES = 1000
+MAX_LINE = 4000
 
 
 def read_model(text: str) -> LinearModel:
-    first, *lines = [line.strip() for line in text.strip().split("\n") if line.strip()]
-    if not (head := re.fullmatch(r"(max|min) +(?:(\w+) *=)?(.*)", first)):
-        raise InputError("there is no objective")
-    c, rows = _terms(head[3]), []
-    signs: dict[str, Any] = {}
-    kinds: dict[str, Any] = {}
-    for line in lines:
-        if match := re.fullmatch(r"(integer|binary) (.*)", line):
-            kinds |= dict.fromkeys(re.findall(r"\w+", match[2]), match[1])
-        elif match := re.fullmatch(r"([A-Za-z]\w*(?:, *\w+)*) *(?:([<>]=) *0|free)", line):
-            signs |= dict.fromkeys(re.findall(r"\w+", match[1]), match[2] or "free")
-        elif match := re.fullmatch(r"(?:(.*): *)?(.*?)([<>]?=)(.*)", line):
-            rows.append((_terms(match[2]), match[3], Fraction(match[4].strip()), match[1]))
-    names = tuple(sorted({*c, *(name for row in rows for name in row[0])} - {""}, key=natural))
-    zero = Fraction(0)
-    goal: Any = head[1]
-    return LinearModel(
-        goal,
-        names,
-        tuple(c.get(name, zero) for name in names),
-        tuple(Row(tuple(a.get(name, zero) for name in names), *rest) for a, *rest in rows),
-        tuple(signs.get(name, ">=") for name in names),
-        tuple(kinds.get(name, "continuous") for name in names),
-        c.get("", zero),
-        head[2],
-    )
+    """The model, with a note to the user for each doubtful reading."""
+    model, notes = model_and_notes(text)
+    for message in notes:
+        note(message)
+    return model
+
+
+def model_and_notes(text: str) -> tuple[LinearModel, list[str]]:
+    notes: list[str] = []
+    head, rest, solver_file = _statements(text, notes)
+    return assembled(head, rest, solver_file, notes), list(dict.fromkeys(notes))
+
+
+def read_objective(text: str, model: LinearModel) -> LinearModel:
+    """The model with another objective, such as `min -x1 + 3 x2`."""
+    head, rest, _ = _statements(text, [])
+    if rest:
+        raise InputError(f"expected only an objective, but {rest[0].quoted} follows it")
+    goal = objective(head)
+    for name in goal.terms:
+        if name and name not in model.variables:
+            raise unknown("variable", name, model.variables)
+    *c, constant = (goal.terms.get(name, Fraction(0)) for name in (*model.variables, ""))
+    return replace(model, goal=goal.goal, c=tuple(c), constant=constant)
+
+
+def _statements(text: str, notes: list[str]) -> tuple[Piece, list[Piece], bool]:
+    if len(text) > MAX_CHARACTERS or len(text.splitlines()) > MAX_LINES:
+        raise InputError(f"a model may have at most {MAX_LINES} lines and {MAX_CHARACTERS} characters")
+    text = plain_characters(text)
+    solver_file = has_end_line(text)
+    lines = []
+    for number, line in enumerate(without_comments(text, solver_file).split("\n"), 1):
+        if len(line) > MAX_LINE:
+            raise InputError(f"a line may have at most {MAX_LINE} characters", line=number)
+        lines += [row.saying(plain_spelling(row.text, solver_file)) for row in without_latex(Piece(line, number))]
+    head, rest = statements([line for line in lines if line.text], solver_file, notes)
+    if head is None:
+        raise InputError("the objective is missing: start a line with max or min, as in 'max 3 x1 + 2 x2'")
+    return head, rest, solver_file

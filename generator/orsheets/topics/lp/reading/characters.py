@@ -1,0 +1,74 @@
+"""From pasted characters to plain ones, without comments. Line numbers are kept."""
+
+import re
+import unicodedata
+
+from orsheets.core.errors import InputError
+from orsheets.topics.lp.reading.source import EVERY, GOAL, NAME
+
+# The private-use characters are what Word's Symbol font leaves in copied text.
+_PLAIN = {
+    "-": "−–—‐‑‒―﹣\uf02d",
+    "+": "\uf02b",
+    "<=": "≤⩽≦\uf0a3",
+    ">=": "≥⩾≧\uf0b3",
+    "=": "\uf03d",
+    "*": f"×·⋅∙{EVERY}",
+    "/": "÷⁄∕",
+    "→": "⟶⇒⟹➔\uf0ae\uf0e0",
+    "...": "…⋯",
+    " in ": "∈∊\uf0ce",
+    " for all ": "∀",
+    "inf": "∞",
+    "": "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\u2061\u00ad`",
+    " ": "\u2062",
+}
+_TRANSLATION = {ord(character): plain for plain, characters in _PLAIN.items() for character in characters}
+_SPELLINGS = {"= ?<": "<=", "= ?>": ">=", "< =": "<=", "> =": ">=", "==": "=", "-+>": "→"}
+
+
+def plain_characters(text: str) -> str:
+    text = re.sub("\r\n|[\r\v\x85\u2028\u2029]", "\n", text)
+    text = re.sub("(?<![\\w.,])([0-9]+) ?([¼-¾⅐-⅞])", r"(\1+\2)", text)
+    text = re.sub("[¼-¾⅐-⅞]", r"(\g<0>)", text)
+    text = re.sub("[⁰¹²³⁴-⁹⁺ⁿ]+", r"^\g<0>", text)
+    text = re.sub("[ᵢⱼₖₙ]+", r"_\g<0>", text)
+    text = unicodedata.normalize("NFKC", text.translate(_TRANSLATION)).translate(_TRANSLATION)
+    return re.sub(r"[^\S\n]+", " ", text)
+
+
+def has_end_line(text: str) -> bool:
+    """The mark of a LINDO or CPLEX LP file."""
+    return re.search(r"(?im)^ ?end ?(?:[!\\].*)?$", text) is not None
+
+
+def without_comments(text: str, solver_file: bool) -> str:
+    text = re.sub(rf"(?m)(→ ?{GOAL}|->.?{GOAL}|\\{GOAL}|^ ?{GOAL}(?=!)|{GOAL}(?=![ $}}]*$))( ?\}}?) ?!", r"\1\2", text)
+    latex = not solver_file and re.search(r"(?m)(?<!^)\\[a-z]{2}|^\\(?:begin|text|max|min)", text)
+    starts = [r"//", r"(?<!\\)!(?!=)", r"(?<!\S)#", r"(?<![\d\\])(?<!\d )%" if not latex else r"(?<![\d\\])%"]
+    starts += [r"\\"] if solver_file else [] if latex else [r"^ ?\\ "]
+    comment = re.compile(rf"(?m)/\*(?s:.*?)(\*/|\Z)|\\\*(?s:.*?)(\*\\|\Z)|(?:{'|'.join(starts)}).*")
+
+    def blank(match: re.Match[str]) -> str:
+        if match[1] == "":
+            raise InputError("a comment opens with /* and never closes", line=text.count("\n", 0, match.start()) + 1)
+        return " " + "\n" * match[0].count("\n")
+
+    return comment.sub(blank, text)
+
+
+def plain_spelling(line: str, solver_file: bool) -> str:
+    """One way to write each relation and each subscript, and no Markdown."""
+    line = re.sub(r"(?<![\w)])\*\*(.+?)\*\*", r"\1", line).replace("**", "^")
+    line = re.sub(r"^ ?(?:[•◦▪\uf0b7]|\* )", "", line)
+    for typed, plain in _SPELLINGS.items():
+        line = re.sub(typed, plain, line)
+    line = re.sub(r"(?<![^\W\d])(?<!_)([^\W\d_])_([0-9]+)\b", r"\1\2", line)
+    line = re.sub(r"(?<![^\W\d])([^\W\d_])(?:\[([0-9, ]+)\]|\(([0-9, ]+)\))", _indexed, line)
+    if solver_file:
+        line = re.sub(rf"(?<!\w)(?!{GOAL})({NAME})\(([\w,']+)\)", lambda m: re.sub(r"[\W_]+", "_", m[0][:-1]), line)
+    return " ".join(line.split())
+
+
+def _indexed(match: re.Match[str]) -> str:
+    return match[1] + "_".join(re.findall("[0-9]+", match[2] or match[3]))

@@ -1,0 +1,79 @@
+"""LaTeX as it would print. A row that `\\\\` ends comes out as a line of its own."""
+
+import re
+
+from orsheets.topics.lp.reading.source import Piece
+
+_GROUP = r"\{(?:[^{}]|\{[^{}]*\})*\}"
+_LAYOUT = re.compile(
+    rf"\\begin ?\{{(?:array|tabular|aligna[a-z]+\*?|alignedat)\}} ?(?:\[\w\])?{_GROUP}"
+    rf"|\\(?:begin|end|[hv]?phantom|label|tag\*?|[hv]space\*?) ?{_GROUP}"
+    rf"|\\multicolumn ?{_GROUP} ?{_GROUP}|\\underset ?{_GROUP}"
+    r"|\\(?:q?quad|nonumber|notag|displaystyle|textstyle|limits|hline|hfill|enspace|rm|bf|it)(?![a-zA-Z])"
+    r"|\\(?:left|right)\.|\\left ?\\\{(?! ?0)|\\[][(),;:! ]|[$&~]"
+)
+_WRAPPERS = (
+    r"text(?:rm|bf|it|normal|sf)?|math(?:rm|bf|it|bb|sf|op)|mbox|operatorname\*?|boldsymbol|left|right|[bB]igg?[lr]?"
+)
+_SYMBOLS = {
+    "<=": "le leq leqslant leqq",
+    ">=": "ge geq geqslant geqq",
+    "<": "lt",
+    ">": "gt",
+    "!=": "ne neq",
+    "→": "to rightarrow longrightarrow Rightarrow",
+    "...": "dots ldots cdots dotsc dotsb",
+    "*": "cdot times ast",
+    "in": "in",
+    "for all": "forall",
+    "inf": "infty",
+    "max": "max",
+    "min": "min",
+    "R": "R",
+    "Z": "Z",
+    "N": "N",
+}
+_COMMANDS = {command: f" {plain} " for plain, commands in _SYMBOLS.items() for command in commands.split()}
+_COMMANDS |= {"alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "theta": "θ", "lambda": "λ", "mu": "μ", "pi": "π"}
+
+
+def without_latex(piece: Piece) -> list[Piece]:
+    rows = re.split(r"\\\\\*?(?: ?\[-?[0-9.]+ ?[a-z]{2}\])?|\\cr\b|\\newline\b", piece.text)
+    return [piece.saying(_printed(piece.saying(row))) for row in rows]
+
+
+def _printed(piece: Piece) -> str:
+    text = re.sub(r"(?<=[0-9])\\,(?=[0-9]{3}\b)", "", piece.text).replace("{,}", ",").replace(r"\_", "_")
+    text = _LAYOUT.sub(" ", text)
+    text = re.sub(rf"\\(?:{_WRAPPERS})(?![a-zA-Z]) ?", "", text)
+    text = re.sub(rf"(\\m(?:ax|in)) ?_(?:{_GROUP}|\w)", r"\1 ", text)
+    text = re.sub(r"\\([a-zA-Z]+)", lambda match: _COMMANDS.get(match[1], match[0]), text)
+    text = re.sub(r"(?<=\w) ?_ ?\{+([\w, ]+)\}+", _subscript, text)
+    text = _without_fractions(text)
+    if unknown := re.search(r"\\[a-zA-Z]+", text):
+        advice = "write the terms out" if unknown[0] == r"\sum" else "write the model without it"
+        raise piece.refused(f"the LaTeX command {unknown[0]} cannot be read here; {advice}")
+    text = re.sub(r"\^ ?\{([^{}]*)\}", r"^(\1)", text).replace(r"\{", "{").replace(r"\}", "}")
+    # Braces that are left only group, unless they hold a set.
+    sets = r"((?:\bin|=) ?\{ ?[0-9][^{}]*[,;][^{}]*\})"
+    return re.sub(rf"{sets}|[{{}}]", lambda match: (match[1] or " ").replace(",", ", "), " ".join(text.split()))
+
+
+def _subscript(match: re.Match[str]) -> str:
+    index = "_".join(match[1].replace(" ", "").split(","))
+    return (index if index[:1].isdigit() else f"_{index}") + " "
+
+
+def _without_fractions(text: str) -> str:
+    argument = r" ?(?:\{([^{}]*)\}|([0-9]))"
+    fraction = re.compile(rf"(?:(?<![\w.,])([0-9]+) ?)?\\[tdc]?frac{argument}{argument}")
+
+    def divided(match: re.Match[str]) -> str:
+        whole, above, below = match[1] or "", (match[2] or match[3] or "").strip(), (match[4] or match[5] or "").strip()
+        if whole and above.isdigit() and below.isdigit():  # a mixed number
+            return f"({whole}+{above}/{below})"
+        return f"{whole}(({above})/({below}))"
+
+    for _ in range(3):
+        text = fraction.sub(divided, text)
+    return text
