@@ -8,9 +8,8 @@ from pydantic import Field
 from orsheets.core.data import Options
 from orsheets.core.exercise import StepRanges
 from orsheets.core.parts import Part, Vector
-from orsheets.topics.integer.models.tree import Strategy, Tree
+from orsheets.topics.integer.models.tree import MOST_WORKED, Strategy, Tree
 from orsheets.topics.integer.solvers.tree import NodeLimit
-from orsheets.topics.integer.views.tree import MOST_WORKED
 
 NODES: StepRanges = {"easy": (5, 5), "medium": (7, 7), "hard": (9, 11)}
 DENOMINATORS = {"easy": 4, "medium": 6, "hard": 12}

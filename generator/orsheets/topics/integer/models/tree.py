@@ -10,6 +10,8 @@ from orsheets.topics.lp.models.linear import Kind, Point, Relation
 Strategy = Literal["best-bound", "fifo", "lifo"]
 Outcome = Literal["infeasible", "pruned", "integer", "branched"]
 OUTCOMES: tuple[Outcome, ...] = get_args(Outcome)
+# A solution writes out a tree of this many nodes in full, and summarises a larger one.
+MOST_WORKED = 25
 
 
 @dataclass(frozen=True)

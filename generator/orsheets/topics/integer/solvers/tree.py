@@ -17,9 +17,11 @@ class NodeLimit(InputError):
     """The search was given up, so nothing is known to be optimal."""
 
 
-def branch_and_bound(task: Task, relax: Callable[[Branch], R], incumbent: Solution | None = None) -> Tree[R]:
+def branch_and_bound(
+    task: Task, relax: Callable[[Branch], R], incumbent: Solution | None = None, root: Branch = ()
+) -> Tree[R]:
     """The root's relaxation must not be unbounded."""
-    waiting: list[tuple[Priority, int | None, Branch, R]] = [((), None, (), relax(()))]
+    waiting: list[tuple[Priority, int | None, Branch, R]] = [((), None, root, relax(root))]
     nodes: list[Node[R]] = []
     while waiting:
         _, parent, branch, relaxation = heappop(waiting)

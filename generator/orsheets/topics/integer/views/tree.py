@@ -7,10 +7,8 @@ from orsheets.document.formulas import decimal, equals, joined, name, number, re
 from orsheets.document.placing import between, bounds, label_size
 from orsheets.document.tables import DASH, inlines, table
 from orsheets.document.tree import XY, Figure, Inlines, Label, Line, Math, Polygon, Shape, Span, Table
-from orsheets.topics.integer.models.tree import Branch, Condition, Node, Tree
+from orsheets.topics.integer.models.tree import MOST_WORKED, Branch, Condition, Node, Tree
 
-# Beyond these, a solution gives the first nodes and a summary.
-MOST_WORKED = 25
 _FIRST_WORKED = 3
 _MOST_LISTED = 16
 _WIDEST_POINTS, _TALLEST_POINTS = 600, 620

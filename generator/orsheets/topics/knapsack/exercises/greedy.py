@@ -43,9 +43,9 @@ def greedy_is_optimal(candidate: Drawn) -> bool:
 
 
 def reduction_fixes_items(candidate: Drawn) -> bool:
-    """Both ways, unless a chain keeps the knapsack small."""
+    """Both ways, unless the knapsack is small."""
     found = candidate.working.fixed_in, candidate.working.fixed_out
-    return all(found) if len(candidate.request.chain) == 1 else any(found)
+    return all(found) if len(candidate.problem.values) > 5 and candidate.problem.solve_core else any(found)
 
 
 def greedy_goes_on_past_a_refusal(candidate: Drawn) -> bool:

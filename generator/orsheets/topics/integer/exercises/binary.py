@@ -1,0 +1,68 @@
+"""integer.binary: branch and bound that fixes 0/1 variables."""
+
+from math import gcd
+
+from pydantic import Field
+
+from orsheets.core.data import Goal
+from orsheets.core.exercise import Case, Exercise, Link, Request
+from orsheets.topics.integer import asking, rules
+from orsheets.topics.integer.checks.programme import check
+from orsheets.topics.integer.models.programme import SUBJECT, IntegerModel, Programme
+from orsheets.topics.integer.searching import NODES, SearchOptions
+from orsheets.topics.integer.solvers.programme import solve
+from orsheets.topics.integer.views import programme, tree
+from orsheets.topics.lp.models.linear import LinearModel, Relation
+from orsheets.topics.lp.views import model as model_views
+from orsheets.topics.lp.views.tableau import tableaux
+
+VARIABLES = {"easy": 3, "medium": 4, "hard": 4}
+LARGEST = {"easy": 4, "medium": 5, "hard": 7}
+
+
+class BinaryOptions(SearchOptions):
+    goal: Goal = Field("max", description="maximise under <= rows, or minimise over >= rows")
+    given: bool = Field(True, description="the question supplies the relaxations with three or more free variables")
+
+
+def draw(request: Request[BinaryOptions]) -> Programme | None:
+    rng, options, size = request.rng, request.options, VARIABLES[request.difficulty]
+    relation: Relation = "<=" if options.goal == "max" else ">="
+    uses = [rng.integers(1, LARGEST[request.difficulty], size) for _ in range(2)]
+    rows = [(a, relation, rng.integer(sum(a) * 2 // 5, sum(a) * 2 // 3)) for a in uses]
+    if any(b < max(a) or gcd(*a) > 1 for a, _, b in rows):
+        return None
+    # Values that go with the use of resources make the choice a close one.
+    c = [first + second + rng.integer(0, 9) for first, second in zip(*uses, strict=True)]
+    problem = Programme(
+        model=LinearModel.of(options.goal, c, rows, "binary"), strategy=options.strategy, given=options.given
+    )
+    return problem if rules.promising(problem, request) else None
+
+
+def adopt(problem: IntegerModel, request: Request[BinaryOptions]) -> Programme | None:
+    if "integer" in problem.model.kinds:
+        return None
+    return Programme(model=problem.model, strategy=request.options.strategy, given=request.options.given)
+
+
+EXERCISE = Exercise(
+    id="integer.binary",
+    title="Branch and bound with 0/1 variables",
+    courses=("magdeburg",),
+    problem=Programme,
+    options=BinaryOptions,
+    draw=draw,
+    solve=solve,
+    check=check,
+    answer=asking.answer,
+    parts=asking.parts,
+    given=programme.supplied,
+    cases=(Case("standard", rules.SOLVABLE),),
+    rules=rules.ALWAYS,
+    steps=lambda working: len(working.tree.nodes) if working.tree else 0,
+    step_ranges=NODES,
+    views=(model_views, tableaux, tree, programme),
+    link=Link(SUBJECT, adopt, lead=1, refuses=asking.refuses),
+    by_notation=True,
+)

@@ -1,0 +1,44 @@
+"""How large the variables of a model can be, as far as single rows show."""
+
+from fractions import Fraction
+from math import ceil
+
+from orsheets.topics.lp.models.linear import LinearModel, Point, Row
+
+Ceilings = tuple[int | None, ...]
+
+
+def at_most_rows(model: LinearModel) -> list[tuple[Point, Fraction]]:
+    """Every row as a x <= b. An equation gives two."""
+    rows = [(row.a, row.b) for row in model.rows if row.relation != ">="]
+    return rows + [(tuple(-a for a in row.a), -row.b) for row in model.rows if row.relation != "<="]
+
+
+def ceilings(model: LinearModel) -> Ceilings | None:
+    """A whole number that no feasible value of each variable exceeds. None unless every variable is >= 0."""
+    if any(sign != ">=" for sign in model.signs):
+        return None
+    found: list[int | None] = [1 if kind == "binary" else None for kind in model.kinds]
+    for a, b in at_most_rows(model) * 2 if None in found else ():
+        helps = [(entry, most) for entry, most in zip(a, found, strict=True) if entry < 0]
+        if all(most is not None for _, most in helps):
+            room = b - sum(entry * (most or 0) for entry, most in helps)
+            for j, entry in enumerate(a):
+                if entry > 0 and found[j] is None:
+                    found[j] = max(0, ceil(room / entry))
+    return tuple(found)
+
+
+def hopeless(model: LinearModel, row: Row) -> bool:
+    """Whether a row fails whatever the variables are, given only their signs and that binaries are at most 1."""
+
+    def fails(side: int) -> bool:
+        least = Fraction(0)
+        for entry, sign, kind in zip(row.a, model.signs, model.kinds, strict=True):
+            if kind == "binary":
+                least += min(side * entry, 0)
+            elif entry and sign != (">=" if side * entry > 0 else "<="):
+                return False
+        return least > side * row.b
+
+    return (row.relation != ">=" and fails(1)) or (row.relation != "<=" and fails(-1))

@@ -1,0 +1,78 @@
+"""What makes a drawn integer model worth searching, and a quick trial of it before the full working is made."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+from math import ceil, floor
+from typing import Any
+
+from orsheets.core.exercise import Candidate, Request, Rule
+from orsheets.topics.integer.models.programme import Programme, Working
+from orsheets.topics.integer.searching import NODES, small_fractions
+from orsheets.topics.integer.solvers.boxed import Box
+from orsheets.topics.integer.solvers.programme import nearest
+from orsheets.topics.integer.solvers.tree import NodeLimit, branch_and_bound
+
+Drawn = Candidate[Programme, Working]
+
+
+def one_optimum(candidate: Drawn) -> bool:
+    return candidate.working.unique is True
+
+
+def no_integer_point(candidate: Drawn) -> bool:
+    return candidate.working.status == "infeasible"
+
+
+def rounding_fails(candidate: Drawn) -> bool:
+    """Neither to the nearest, nor in the direction that keeps the usual rows feasible."""
+    working, model = candidate.working, candidate.problem.model
+    if not (working.best and working.root.best and working.rounding):
+        return False
+    safely = floor if model.goal == "max" else ceil
+    typed = zip(working.root.best.x, model.kinds, strict=True)
+    safe = tuple(value if kind == "continuous" else Fraction(safely(value)) for value, kind in typed)
+    return working.best.x not in (working.rounding.x, safe)
+
+
+def a_bound_saves_branching(candidate: Drawn) -> bool:
+    tree, task = candidate.working.tree, candidate.problem.task
+    return bool(tree and any(node.x and task.fractional(node.x) is not None for node in tree.having("pruned")))
+
+
+def relaxations_have_one_optimum(candidate: Drawn) -> bool:
+    tree = candidate.working.tree
+    return bool(tree and all(node.relaxation.only for node in tree.nodes if node.x))
+
+
+def tree_is_hand_work(candidate: Drawn) -> bool:
+    """A story's numbers are less tame than bare ones, so it may have those of a hard problem."""
+    tree, request = candidate.working.tree, candidate.request
+    return bool(
+        tree and 5 <= len(tree.nodes) <= 11 and small_fractions(tree, "hard" if request.story else request.difficulty)
+    )
+
+
+def every_row_matters(candidate: Drawn) -> bool:
+    tree, rows = candidate.working.tree, candidate.problem.model.rows
+    if tree is None or candidate.request.story or tree.best is None:
+        return True
+    return all(any(node.x and not row.slack(node.x) for node in tree.nodes) for row in rows)
+
+
+SOLVABLE = (one_optimum, rounding_fails, a_bound_saves_branching)
+ALWAYS = (tree_is_hand_work, relaxations_have_one_optimum, every_row_matters)
+
+
+def promising(problem: Programme, request: Request[Any], rules: Sequence[Rule[Programme, Working]] = SOLVABLE) -> bool:
+    """Whether the quick solver's tree has the right size and meets the rules. Most proposals end here."""
+    low, high = NODES[request.difficulty]
+    try:
+        tree = branch_and_bound(replace(problem.task, limit=high), Box(problem.model).relax)
+    except NodeLimit:
+        return False
+    if len(tree.nodes) < low or tree.root.x is None:
+        return False
+    tied = any(tree.best and node.bound == tree.best.objective for node in tree.having("pruned"))
+    working = Working(tree.root.relaxation, nearest(problem.model, tree.root.x), tree, unique=not tied)
+    return all(rule(Candidate(problem, working, request)) for rule in (*ALWAYS, *rules))

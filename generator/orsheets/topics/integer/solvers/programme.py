@@ -1,0 +1,100 @@
+"""Dakin's branch and bound on a linear model, with what it cannot settle alone: unboundedness and ties."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+from itertools import count
+from math import ceil, floor, gcd, lcm
+
+from orsheets.topics.integer.models.programme import Gap, Programme, Relaxed, Rounding, Working, aimless, task_of
+from orsheets.topics.integer.models.ranges import at_most_rows
+from orsheets.topics.integer.models.subproblem import subproblem
+from orsheets.topics.integer.models.tree import MOST_WORKED, Branch, Solution, Tree
+from orsheets.topics.integer.solvers.relaxation import by_hand, printable, quickly
+from orsheets.topics.integer.solvers.tree import NodeLimit, branch_and_bound
+from orsheets.topics.lp.models.linear import LinearModel, Point, Row
+
+
+def solve(problem: Programme) -> Working:
+    model, created, quick = problem.model, count(), quickly(problem.model)
+
+    def relax(branch: Branch) -> Relaxed:
+        shown = printable(model) and (not branch or next(created) < MOST_WORKED)
+        return by_hand(model, branch, problem.notation) if shown else quick(branch)
+
+    root = relax(())
+    rounding = root.best and nearest(model, root.best.x)
+    try:
+        if root.status == "unbounded":
+            # With rational data, one integer point then makes the problem itself unbounded (Meyer, 1974).
+            probe = branch_and_bound(task_of(aimless(model), "fifo"), quickly(aimless(model)))
+            return Working(root, None, probe=probe)
+        tree = branch_and_bound(problem.task, relax)
+    except NodeLimit:
+        if gap := _gap(model):
+            return Working(root, rounding, gap=gap)
+        raise
+    if tree.best is None:
+        return Working(root, rounding, tree)
+    try:
+        rival = next((x for x in _optima(model, tree, tree.best) if x != tree.best.x), None)
+    except NodeLimit:
+        return Working(root, rounding, tree)
+    return Working(root, rounding, tree, rival=rival, unique=rival is None)
+
+
+def nearest(model: LinearModel, x: Point) -> Rounding:
+    """Halves go up."""
+    typed = zip(x, model.kinds, strict=True)
+    point = tuple(value if kind == "continuous" else Fraction(floor(value + Fraction(1, 2))) for value, kind in typed)
+    broken = next((place for place, row in enumerate(model.rows) if not row.holds(point)), None)
+    return Rounding(point, model.value(point), broken)
+
+
+def _optima(model: LinearModel, tree: Tree[Relaxed], best: Solution) -> Iterator[Point]:
+    """Optimal points, with a second one among them if there is any. Only a leaf that ties can hold one."""
+    tied = [node for node in tree.nodes if node.outcome != "branched" and node.bound == best.objective]
+    task = task_of(model, "lifo")
+    yield from (node.x for node in tied if node.x and task.fractional(node.x) is None)
+    level = replace(model, rows=(*model.rows, Row(model.c, "=", best.objective - model.constant)))
+    for node in tied:
+        if not node.relaxation.only:
+            yield from _extremes(level, node.branch, best.x)
+
+
+def _extremes(level: LinearModel, leaf: Branch, known: Point) -> Iterator[Point]:
+    """The leaf's integer points on the optimal level that go beyond the known one in some variable."""
+    for j in range(len(known)):
+        for sense in (1, -1):
+            c = tuple(Fraction(sense * (k == j)) for k in range(len(known)))
+            model = replace(level, goal="max", c=c, constant=Fraction(0))
+            relax = quickly(model)
+            start = relax(leaf).optimum
+            if start and start.status == "unbounded" and start.ray:
+                node = subproblem(model, leaf)
+                ray = replace(node, fixed=dict.fromkeys(node.fixed, Fraction(0))).whole(start.ray)
+                yield tuple(value + step for value, step in zip(known, whole_multiple(ray), strict=True))
+                return
+            found = branch_and_bound(task_of(model, "best-bound"), relax, Solution(known, sense * known[j]), leaf)
+            yield found.best.x if found.best else known
+
+
+def whole_multiple(vector: Point) -> Point:
+    """The least positive multiple whose entries are whole."""
+    factor = Fraction(lcm(*(entry.denominator for entry in vector)), gcd(*(entry.numerator for entry in vector)))
+    return tuple(entry * factor for entry in vector)
+
+
+def _gap(model: LinearModel) -> Gap | None:
+    """Rows such as 2 x1 - 2 x2 = 1, on which branching never ends."""
+    most: dict[Point, Fraction] = {}
+    for a, b in at_most_rows(model):
+        if any(a) and all(kind != "continuous" for entry, kind in zip(a, model.kinds, strict=True) if entry):
+            whole = whole_multiple(a)
+            limit = b * max(map(abs, whole)) / max(map(abs, a))
+            most[whole] = min(limit, most.get(whole, limit))
+    for a, high in sorted(most.items(), reverse=True):
+        opposite = most.get(tuple(-entry for entry in a))
+        if opposite is not None and ceil(-opposite) > high:
+            return Gap(a, -opposite, high)
+    return None

@@ -1,0 +1,65 @@
+"""Solving a node's relaxation: as a student would while it may be printed, and otherwise as quickly as possible."""
+
+from collections.abc import Callable
+from functools import lru_cache
+from itertools import combinations
+
+from orsheets.core.data import Base
+from orsheets.topics.integer.models.programme import Relaxed, boxed
+from orsheets.topics.integer.models.ranges import hopeless
+from orsheets.topics.integer.models.subproblem import subproblem
+from orsheets.topics.integer.models.tree import Branch, Solution
+from orsheets.topics.integer.solvers.boxed import Box
+from orsheets.topics.lp.models.linear import LinearModel, Point
+from orsheets.topics.lp.models.plane import boundaries, crossing
+from orsheets.topics.lp.solvers.simplex import optimum, two_phase
+
+# The largest model whose relaxations are printed.
+MOST_VARIABLES, MOST_ROWS = 6, 8
+
+
+def quickly(model: LinearModel) -> Callable[[Branch], Relaxed]:
+    return Box(model).relax if boxed(model) else lambda branch: _solved(model, branch, None, shown=False)
+
+
+def printable(model: LinearModel) -> bool:
+    return len(model.c) <= MOST_VARIABLES and len(model.rows) <= MOST_ROWS
+
+
+def by_hand(model: LinearModel, branch: Branch, base: Base) -> Relaxed:
+    """Only tableaux depend on the notation, so a draw's three workings share the rest."""
+    free = len(model.c) - sum(cut.relation == "=" for cut in branch)
+    return _remembered(model, branch, base if free > 2 else None, True)
+
+
+def _solved(model: LinearModel, branch: Branch, base: Base | None, shown: bool) -> Relaxed:
+    node = subproblem(model, branch)
+    for place, row in enumerate(node.model.rows):
+        if hopeless(node.model, row):
+            return Relaxed(None, "row", broken=place)
+    if not node.model.variables:
+        return Relaxed(Solution(node.whole(()), node.model.constant), "point")
+    relaxation = node.relaxation
+    run = two_phase(relaxation, base) if base else None
+    found = run.optimum if run else optimum(relaxation)
+    best = Solution(node.whole(found.x), found.objective) if found.x and found.objective is not None else None
+    if run:
+        return Relaxed(best, "tableaux", found.unique, optimum=found, run=run)
+    corners = _corners(relaxation) if shown and best else []
+    if not shown or (best and found.x not in corners):
+        return Relaxed(best, "unshown", found.unique, optimum=found)
+    valued = tuple(Solution(corner, relaxation.value(corner)) for corner in corners)
+    return Relaxed(best, "corners", found.unique, optimum=found, corners=valued)
+
+
+_remembered = lru_cache(maxsize=64)(_solved)
+
+
+def _corners(model: LinearModel) -> list[Point]:
+    """Of a region in one variable or two."""
+    lines = boundaries(model)
+    if len(model.c) == 1:
+        meetings: set[Point | None] = {(row.b / row.a[0],) for row in lines if row.a[0]}
+    else:
+        meetings = {crossing(*pair) for pair in combinations(lines, 2)}
+    return sorted(point for point in meetings if point and model.feasible(point))
