@@ -6,8 +6,9 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, fields, is_dataclass, replace
 from fractions import Fraction
-from typing import Any, Literal, get_args, get_origin
+from typing import Any
 
+from orsheets.cli.listing import choices
 from orsheets.core.data import BASES, Base
 from orsheets.core.draw import draw
 from orsheets.core.notation import built_in
@@ -23,7 +24,9 @@ from orsheets.document.mathml import elements
 from orsheets.document.placing import collisions
 from orsheets.document.templating import templates
 from orsheets.document.wording import asked, worked
+from orsheets.sheets.judging import judge
 from orsheets.sheets.stored import restored, stored
+from orsheets.sheets.typed_answers import written
 from orsheets.topics import catalogue
 
 _VARIABLE = r"(?:[a-zA-Z]|\\lambda|\\mu)"
@@ -72,15 +75,9 @@ def options(name: str) -> list[Variant]:
     exercise = catalogue.exercise(name)
     found = [Variant(name, story=not exercise.told)] if exercise.stories else []
     for key, field in exercise.options.model_fields.items():
-        values = field.examples or _values(field.annotation)
+        values = field.examples or choices(field.annotation)
         found += [Variant(name, options=((key, value),)) for value in values if value != field.default]
     return found
-
-
-def _values(annotation: Any) -> list[Any]:
-    if get_origin(annotation) is Literal:
-        return list(get_args(annotation))
-    return [False, True] if annotation is bool else [v for member in get_args(annotation) for v in _values(member)]
 
 
 def documents(questions: list[Question], notation: Base) -> tuple[tree.Document, tree.Document]:
@@ -143,6 +140,8 @@ def part_faults(question: Question) -> Iterator[str]:
         if isinstance(shape, Vector) and shape.labels and value is not None and len(value) != len(shape.labels):
             yield f"part '{part.id}' has a label too many or too few"
         plain(keyed(dict(part.mistakes())))
+        if shape and (verdict := judge(part, written(shape))).outcome != "right":
+            yield f"part '{part.id}' does not accept its own answer, {written(shape)}: {verdict.reason}"
 
 
 def _tuples(value: Any) -> Any:

@@ -31,6 +31,7 @@ def sweep(variant: audit.Variant, seeds: int) -> tuple[str, list[str]]:
     """A line of figures, and the failures."""
     failures: dict[str, int] = {}
     problems, answers, steps, rejections, seconds = set(), Counter[str](), Counter[int](), Counter[str](), []
+    shapes = set()
     exercise = catalogue.chain(variant.exercise)[0]
     for seed in range(seeds):
         notation = BASES[seed % len(BASES)]
@@ -47,6 +48,7 @@ def sweep(variant: audit.Variant, seeds: int) -> tuple[str, list[str]]:
             continue
         for fault in found:
             failures.setdefault(fault, seed)
+        shapes.add(str(audit.shape(question)))
         problems.add(audit.essence(question))
         answers[str(plain([lettered.part.value for lettered in question.parts]))] += 1
         steps[exercise.steps(question.links[0].working)] += 1
@@ -56,6 +58,8 @@ def sweep(variant: audit.Variant, seeds: int) -> tuple[str, list[str]]:
     pool = (exercise.case(variant.case) or exercise.cases[0]).pool
     if len(problems) < (FRESH_SHARE * seeds if pool is None else min(pool, seeds) / 2):
         report.append(f"only {len(problems)} different problems")
+    if len(shapes) > 1:
+        report.append("the parts, their marks or their kinds differ from seed to seed")
     commonest = max(answers.values())
     if max(seconds[1:], default=0) > SLOWEST_SECONDS:
         report.append(f"a draw took {max(seconds[1:]):.1f} s")

@@ -1,37 +1,268 @@
-"""The `orsheets` command."""
+"""The `orsheets` command. Each command imports what it needs, so that `--help` is quick."""
 
-import json
+import logging
+import os
 import sys
 from pathlib import Path
+from typing import Annotated, Any
 
 import typer
+from typer import Argument, Option
 
-from orsheets.core.errors import InputError
+from orsheets.cli import options as shared
+from orsheets.core.errors import CheckError, InputError, RunError
 
-app = typer.Typer(pretty_exceptions_enable=False)
+app = typer.Typer(
+    help="Exercises and worked solutions for operational research and optimisation.",
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+
+def _load(plugins: list[Path] | None) -> None:
+    if plugins:
+        from orsheets.sheets.plugins import load
+
+        load(plugins)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"orsheets {version('orsheets')}")
+        raise typer.Exit
 
 
 @app.callback()
-def _root() -> None:
-    """Exercises and worked solutions."""
+def _before(
+    plugins: shared.Plugins = None,
+    version: Annotated[bool, Option("--version", callback=_show_version, help="Show the version.")] = False,
+) -> None:
+    _load(plugins)
+
+
+@app.command("list")
+def list_(
+    exercise: Annotated[str | None, Argument(help="An exercise or a family.")] = None,
+    format: Annotated[str, Option(help="text or json.")] = "text",
+    plugins: shared.Plugins = None,
+) -> None:
+    """List the exercises and ready sheets, or one exercise's cases and options."""
+    from orsheets.cli.listing import listing
+
+    _load(plugins)
+    print(listing(exercise, format))
+
+
+def _settings(exam: bool = False, page: str | None = None, **more: Any) -> dict[str, Any]:
+    return more | {"exam": {"space": True} if exam else None, "page": page and page.lower().removeprefix("us-")}
+
+
+def _no_moodle(format: str | None) -> None:
+    if format == "moodle":
+        raise InputError("the format 'moodle' is for `orsheets build`; `orsheets init` writes a sheet file to build")
 
 
 @app.command()
-def solve(file: Path, format: str = "json", exercise: str | None = None, notation: str | None = None) -> None:
-    from orsheets.core.files import read_text
-    from orsheets.core.notation import built_in
-    from orsheets.document.templating import templates
-    from orsheets.sheets.problem_file import ProblemFile
-    from orsheets.sheets.stored import stored
+def new(
+    exercises: Annotated[
+        list[str], Argument(metavar="EXERCISE...", help="Ids, a family such as lp, or a chain a+b+c.")
+    ],
+    seed: shared.Seed = None,
+    edition: shared.Edition = None,
+    count: Annotated[int, Option(help="How many of each exercise.")] = 1,
+    difficulty: Annotated[str, Option(help="easy, medium or hard.")] = "medium",
+    case: Annotated[str | None, Option(help="A special situation; see `orsheets list EXERCISE`.")] = None,
+    set_: Annotated[list[str] | None, Option("--set", metavar="KEY=VALUE", help="An exercise's own option.")] = None,
+    story: Annotated[bool | None, Option("--story/--no-story", help="Words, or bare numbers.")] = None,
+    notation: shared.Notation = None,
+    format: shared.Format = None,
+    engine: shared.Engine = None,
+    page: shared.Page = None,
+    exam: shared.Exam = False,
+    hints: shared.Hints = None,
+    methods: shared.Methods = None,
+    plugins: shared.Plugins = None,
+    out: shared.Out = None,
+    force: shared.Force = False,
+    jobs: shared.Jobs = None,
+) -> None:
+    """Make a sheet and its solutions, with no sheet file."""
+    from orsheets.cli.running import run
+    from orsheets.sheets.orders import Wishes, new_job
 
-    problem = ProblemFile(read_text(file), str(file), exercise)
-    chosen = built_in(notation or problem.notation or "row-last")
-    print(json.dumps(stored(problem.question(chosen.base), chosen, templates()), indent=1))
+    _no_moodle(format)
+    _load(plugins)
+    for setting in (setting for setting in set_ or () if "=" not in setting):
+        raise InputError(f"--set needs KEY=VALUE, as in goal=min, not '{setting}'")
+    own = {key.strip(): value.strip() for key, _, value in (setting.partition("=") for setting in set_ or ())}
+    entry = {"count": count, "difficulty": difficulty, "case": case, "options": own, "story": story}
+    settings = _settings(exam, page, seed=seed, edition=edition, notation=notation, hints=hints, methods=methods)
+    run(new_job(exercises, entry, Wishes(format, engine, out, force, jobs, settings)))
+
+
+@app.command()
+def build(
+    sheet: Annotated[str, Argument(help="A sheet file, a ready sheet's name, or an earlier manifest.json.")],
+    seed: shared.Seed = None,
+    edition: shared.Edition = None,
+    students: Annotated[Path | None, Option(help="A class list: one paper for each student.")] = None,
+    id_column: Annotated[str | None, Option(help="The heading of the class list's column of ids.")] = None,
+    variants: Annotated[int | None, Option(help="So many anonymous papers.")] = None,
+    only: Annotated[str | None, Option(metavar="ID", help="From a manifest: reprint this student's paper.")] = None,
+    redraw: Annotated[str | None, Option(metavar="ID", help="From a manifest: give this student a new paper.")] = None,
+    notation: shared.Notation = None,
+    format: shared.Format = None,
+    engine: shared.Engine = None,
+    page: shared.Page = None,
+    exam: shared.Exam = False,
+    hints: shared.Hints = None,
+    methods: shared.Methods = None,
+    plugins: shared.Plugins = None,
+    out: shared.Out = None,
+    force: shared.Force = False,
+    jobs: shared.Jobs = None,
+) -> None:
+    """Build a sheet, for one reader or for a class."""
+    from orsheets.cli.running import run
+    from orsheets.sheets.orders import Audience, Wishes, build_job
+
+    _load(plugins)
+    settings = _settings(exam, page, seed=seed, edition=edition, notation=notation, hints=hints, methods=methods)
+    audience = Audience(students, id_column, variants, only, redraw)
+    run(build_job(sheet, audience, Wishes(format, engine, out, force, jobs, settings)))
+
+
+@app.command()
+def solve(
+    file: Annotated[Path, Argument(help="A problem file or a bare model; - is standard input.")],
+    exercise: Annotated[str | None, Option(help="The method, for a file that names none.")] = None,
+    notation: shared.Notation = None,
+    format: shared.Format = None,
+    engine: shared.Engine = None,
+    page: shared.Page = None,
+    methods: shared.Methods = None,
+    plugins: shared.Plugins = None,
+    out: shared.Out = None,
+    force: shared.Force = False,
+    jobs: shared.Jobs = None,
+) -> None:
+    """Write the full working for your own problem."""
+    from orsheets.cli.running import run
+    from orsheets.core.files import decode, read_text
+    from orsheets.sheets.orders import Wishes, solve_job
+    from orsheets.sheets.problem_file import MAX_PROBLEM_BYTES, ProblemFile
+
+    _no_moodle(format)
+    _load(plugins)
+    wishes = Wishes(format, engine, out, force, jobs, _settings(page=page, notation=notation, methods=methods))
+    if str(file) == "-":
+        problem = ProblemFile(decode(sys.stdin.buffer.read(MAX_PROBLEM_BYTES + 1)), None, exercise)
+    else:
+        problem = ProblemFile(read_text(file, MAX_PROBLEM_BYTES), str(file), exercise)
+    run(solve_job(problem, file.parent, wishes), one_question=True)
+
+
+@app.command()
+def init(
+    ready: Annotated[str | None, Argument(metavar="[READY-SHEET]", help="A ready sheet to start from.")] = None,
+    out: Annotated[Path, Option("-o", "--out", help="The folder to write in, or the .toml file.")] = Path(),
+    force: shared.Force = False,
+    plugins: shared.Plugins = None,
+) -> None:
+    """Write a commented sheet file to edit."""
+    from orsheets.sheets.output import write
+    from orsheets.sheets.starter import starter
+
+    _load(plugins)
+    text, path = starter(ready), out if out.suffix == ".toml" else out / f"{ready or 'sheet'}.toml"
+    if path.exists() and not force:
+        raise InputError("this file exists already; use --force, or another -o", str(path))
+    write(path, text)
+    print(f"Wrote {path}. Edit it, then run: orsheets build {path}", file=sys.stderr)
+
+
+@app.command()
+def mark(
+    folder: Annotated[Path, Argument(metavar="DIR", help="The folder of a class's build.")],
+    answers: Annotated[Path, Argument(help="The submitted answers, shaped like answers.csv.")],
+    void: Annotated[list[str] | None, Option(metavar="PART", help="Leave out a part (q2b) or a question (q2).")] = None,
+    plugins: shared.Plugins = None,
+) -> None:
+    """Mark a table of submitted answers against a class's build."""
+    from orsheets.sheets.manifest import NAME, read_manifest, require_plugins
+    from orsheets.sheets.marking import mark as marked
+
+    _load(plugins)
+    manifest = read_manifest(folder if folder.is_file() else folder / NAME)
+    require_plugins(manifest)
+    result = marked(manifest, answers, void or ())
+    sys.stdout.write(result.table)
+    for heading, lines in result.report.items():
+        if lines:
+            _say("\n  ".join([f"{heading}:", *lines]))
+
+
+@app.command()
+def serve(
+    host: Annotated[str, Option(help="The address to listen on.")] = "127.0.0.1",
+    port: Annotated[int, Option(min=0, max=65535, help="The port; 0 picks a free one.")] = 8000,
+    solve: Annotated[bool, Option("--solve/--no-solve", help="Offer /solve, which answers any pasted problem.")] = True,
+    jobs: shared.Jobs = None,
+    plugins: shared.Plugins = None,
+) -> None:
+    """Run the practice site."""
+    from orsheets.practice.server import serve as run_site
+
+    _load(plugins)
+    run_site(host, port, solve, jobs)
+
+
+def _say(message: str) -> None:
+    """A user's text must not steer the terminal."""
+    print("".join(c if c.isprintable() or c in "\n\xa0" else "?" for c in message), file=sys.stderr)
+
+
+class _Notes(logging.Handler):
+    """Prints each note once."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.said: set[str] = set()
+
+    def emit(self, record: logging.LogRecord) -> None:
+        if record.getMessage() not in self.said:
+            self.said.add(record.getMessage())
+            _say(record.getMessage())
+
+
+def run_command(arguments: list[str]) -> int:
+    """Run one command line, and return its exit status."""
+    notes = _Notes()
+    logging.getLogger("orsheets").addHandler(notes)
+    try:
+        app(arguments, prog_name="orsheets")
+    except SystemExit as stop:
+        return int(stop.code or 0)
+    except InputError as error:
+        _say(f"Error: {error}")
+        return 2
+    except CheckError as error:
+        _say(f"Error: {error}\nThis is a fault in orsheets, not in your input. Nothing was written.")
+    except (RunError, OSError, MemoryError) as error:
+        _say(f"Error: {error or 'out of memory'}. Earlier output is as it was.")
+    finally:
+        logging.getLogger("orsheets").removeHandler(notes)
+    return 1
 
 
 def main() -> None:
-    try:
-        app()
-    except InputError as error:
-        print(error, file=sys.stderr)
-        sys.exit(2)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy only supplies random bits, so its threads are waste
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    sys.exit(run_command(sys.argv[1:]))

@@ -55,7 +55,7 @@ def located(file: str | None = None, line: int | None = None, key: str | None = 
     except InputError as error:
         if error.file is None:
             error.file, error.line = file, error.line or line
-            error.key = ", ".join(filter(None, (key, error.key))) or None
+            error.key = ".".join(filter(None, (key, error.key))) or None
         raise
 
 

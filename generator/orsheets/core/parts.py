@@ -94,7 +94,7 @@ class Part:
     """
 
     id: str
-    marks: int
+    marks: int | Fraction
     expected: Expected = Manual()
     unless: tuple[str, ...] = ()
     mistakes: Callable[[], Mapping[str, Any]] = dict
@@ -118,7 +118,7 @@ class Part:
 
 def apportioned(total: Fraction, weights: Sequence[Fraction | int]) -> list[Fraction]:
     """Share `total` in proportion to `weights`, in whole marks (or halves, or quarters) and with none left at zero."""
-    if total == sum(weights) or not weights:
+    if total == sum(weights) or not any(weights):
         return [Fraction(weight) for weight in weights]
     unit = Fraction(1, total.denominator)
     while total / unit < len(weights):

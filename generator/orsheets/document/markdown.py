@@ -19,6 +19,7 @@ from orsheets.document.tree import (
     Bullets,
     Display,
     Figure,
+    Image,
     Inline,
     Inlines,
     Math,
@@ -31,7 +32,7 @@ from orsheets.document.tree import (
 )
 
 PLACEHOLDER = re.compile("\ue000([0-9]+)\ue001")
-_BLOCK_VALUES = (Paragraph, Display, Bullets, Table, Figure, Note)
+_BLOCK_VALUES = (Paragraph, Display, Bullets, Table, Figure, Image, Note)
 
 
 def placeholder(index: int) -> str:

@@ -24,7 +24,7 @@ from jinja2.ext import Extension
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
-from orsheets.core.errors import InputError
+from orsheets.core.errors import InputError, unknown
 from orsheets.core.files import parse_toml, reading, shipped
 from orsheets.document import formulas, markdown, tables
 from orsheets.document.speech import spoken
@@ -92,7 +92,7 @@ class _StandaloneTags(Extension):
     """A line that holds only a tag or a comment leaves no line behind, and keeps its number for errors."""
 
     def preprocess(self, source: str, name: str | None, filename: str | None = None) -> str:
-        source = re.sub(r"(?m)^[ \t]*(<%(?:(?!%>).)*)%>[ \t]*\n", "\\1\n%>", source)
+        source = re.sub(r"(?m)^[ \t]*(<%(?:(?!-?%>).)*)(-?%>)[ \t]*\n", "\\1\n\\2", source)
         return re.sub(r"(?m)^[ \t]*(<#(?:(?!#>).)*)#>[ \t]*\n", "\\1\n#>", source)
 
 
@@ -120,7 +120,10 @@ class Templates(BaseLoader):
         self.words: dict[str, str] = tomllib.loads(_shipped_text("layouts/words.toml"))
         own = overrides.get("layouts/words.toml", "")
         with reading("layouts/words.toml", own):
-            self.words |= {key: str(value) for key, value in parse_toml(own).items()}
+            for key, value in parse_toml(own).items():
+                if key not in self.words:
+                    raise InputError(unknown("phrase", key, self.words).cause, key=key)
+                self.words[key] = str(value)
 
     def text(self, name: str) -> str:
         if name in self.overrides:

@@ -136,6 +136,16 @@ class Figure:
 
 
 @dataclass(frozen=True)
+class Image:
+    """A user's own picture. `size` is in points."""
+
+    data: bytes
+    media_type: Literal["image/png", "image/jpeg", "image/svg+xml"]
+    size: XY
+    alt: str
+
+
+@dataclass(frozen=True)
 class Note:
     """Text set apart: the method, a hint, a final answer or the mark scheme."""
 
@@ -185,15 +195,8 @@ class Item:
     children: "Blocks"
 
 
-Block = Paragraph | Display | Heading | Bullets | Table | Figure | Note | Space | PageBreak | Section | Item
+Block = Paragraph | Display | Heading | Bullets | Table | Figure | Image | Note | Space | PageBreak | Section | Item
 Blocks = tuple[Block, ...]
-
-
-@dataclass(frozen=True)
-class Image:
-    data: bytes
-    format: Literal["png", "jpg", "svg"]
-    alt: str
 
 
 @dataclass(frozen=True)
@@ -208,6 +211,10 @@ class Document:
     footer: str = ""
     page: Literal["a4", "us-letter"] = "a4"
     logo: Image | None = None
+
+    @property
+    def full_title(self) -> str:
+        return " · ".join(filter(None, (self.course, self.title, self.subtitle)))
 
 
 def walk(nodes: Sequence[Any]) -> Iterator[Any]:

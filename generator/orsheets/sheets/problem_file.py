@@ -4,15 +4,18 @@ import re
 from collections.abc import Mapping
 from contextlib import suppress
 from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 from orsheets.core.data import Base
 from orsheets.core.errors import InputError, located
 from orsheets.core.exercise import AnyExercise
 from orsheets.core.files import parse_json, parse_toml, reading
+from orsheets.core.notation import Notation
 from orsheets.core.question import Question, Solved
 from orsheets.core.worker import Worker
 from orsheets.document import markdown
+from orsheets.sheets import folder as files
 from orsheets.sheets import plugins
 from orsheets.sheets.stored import StoredQuestion, assembled, links_of, solved
 from orsheets.topics import catalogue
@@ -28,6 +31,8 @@ class ProblemFile:
         self.text, self.name, self.exercise = text, name, exercise
         self.bare = False
         with reading(name, text):
+            if len(text) > MAX_PROBLEM_BYTES:
+                raise InputError("the problem is over 1 MB, which is the limit")
             if not text.strip():
                 raise InputError("there is no problem here: the text is empty")
             self.data = self._data()
@@ -54,6 +59,10 @@ class ProblemFile:
                 return data
         self.bare = True
         return {"model": text}
+
+    def own_notation(self, folder: Path) -> Notation:
+        with reading(self.name, self.text), located(key="notation"):
+            return files.notation(self.notation or "row-last", folder)
 
     def question(self, notation: Base, guarded: bool = True) -> Question:
         """Solve and check it. `guarded` gives SymPy a worker and a time limit; pass False inside such a worker."""

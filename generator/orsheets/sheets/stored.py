@@ -3,7 +3,6 @@
 import hashlib
 import json
 from collections.abc import Mapping
-from fractions import Fraction
 from typing import Any
 
 from orsheets.core.data import Base, Data, Difficulty, Exact, Problem
@@ -93,7 +92,7 @@ def assembled(record: StoredQuestion, links: list[Solved]) -> Question:
     story = Story(record.story.bank, record.story.facts) if record.story else None
     if story and not any(story.bank in link.exercise.stories for link in links):
         raise InputError(f"this exercise tells no story of the bank '{story.bank}'", key="story")
-    marks = Fraction(record.marks) if record.marks and record.marks > 0 else None
+    marks = record.marks if record.marks and record.marks > 0 else None
     return Question(tuple(links), story, record.case, record.difficulty, marks)
 
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from orsheets.core.data import Base
 from orsheets.core.errors import InputError, unknown
 from orsheets.core.exercise import AnyExercise
+from orsheets.topics import written
 
 FAMILIES = ("lp", "game", "dp", "markov", "integer", "knapsack", "search", "nonlinear", "probability", "finance")
 _plugged: dict[str, AnyExercise] = {}
@@ -40,6 +41,8 @@ def family_title(family: str) -> str:
 def exercise(name: str) -> AnyExercise:
     if name in _plugged:
         return _plugged[name]
+    if name == written.EXERCISE.id:
+        return written.EXERCISE
     if name in families():
         raise InputError(f"'{name}' is a family; name one of its exercises: {', '.join(_members(name))}")
     if name not in _shipped():

@@ -2,7 +2,8 @@
 
 import re
 import threading
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, Literal, cast
 
 import typst
@@ -10,8 +11,8 @@ import typst
 from orsheets.core.errors import InputError
 from orsheets.core.files import shipped
 from orsheets.document.templating import Templates
-from orsheets.document.tree import Document, Figure
-from orsheets.writers.typst_source import STYLE, figure_source, source
+from orsheets.document.tree import Document, Figure, Image
+from orsheets.writers.typst_source import STYLE, paper, picture_source, source
 
 _local = threading.local()
 _MISSING_GLYPH = "could not be displayed"
@@ -31,15 +32,33 @@ def _compiled(text: str, system_fonts: bool, **settings: Any) -> bytes:
 
 
 def pdf(documents: Sequence[Document], templates: Templates) -> bytes:
+    return typeset([paper(document) for document in documents], documents[0].full_title, templates)
+
+
+def typeset(papers: Sequence[str], title: str, templates: Templates) -> bytes:
     """System fonts are tried only for a character that the bundled ones lack, so other output never varies."""
-    text = source(documents, templates)
-    try:
+    text = source(papers, title, templates)
+    with _explained(templates):
         try:
             return _compiled(text, False, format="pdf", pdf_standards=["ua-1"])
         except typst.TypstError as error:
             if _MISSING_GLYPH not in error.message:
                 raise
         return _compiled(text, True, format="pdf", pdf_standards=["ua-1"])
+
+
+def picture(drawn: Figure | Image, format: Literal["svg", "png", "pdf"], templates: Templates) -> bytes:
+    """A picture alone; a PNG has two pixels to the point."""
+    text = picture_source(drawn, templates)
+    foreign = re.search("[\u0530-\u1cff\u2e80-\U0001d3ff\U0001d800-\U0010ffff]", text)
+    with _explained(templates):
+        return _compiled(text, bool(foreign), format=format, ppi=144)
+
+
+@contextmanager
+def _explained(templates: Templates) -> Iterator[None]:
+    try:
+        yield
     except typst.TypstError as error:
         if _MISSING_GLYPH in error.message:
             shown = re.search(r'"(.*?)"', error.message)
@@ -47,12 +66,6 @@ def pdf(documents: Sequence[Document], templates: Templates) -> bytes:
             raise InputError(f"no font here can print {lacking}; install one that can, such as a Noto font") from None
         if STYLE in templates.overrides:
             line = re.search(r":(\d+):\d+", error.diagnostic)
-            raise InputError(error.message, STYLE, int(line[1]) if line else None) from None
+            inside = line and int(line[1]) <= templates.text(STYLE).count("\n") + 1
+            raise InputError(error.message, STYLE, int(line[1]) if line and inside else None) from None
         raise RuntimeError(error.diagnostic) from None
-
-
-def picture(figure: Figure, format: Literal["svg", "png", "pdf"], templates: Templates) -> bytes:
-    """A figure alone; a PNG has two pixels to the point."""
-    text = figure_source(figure, templates)
-    # The figure's words are the only text here that the bundled fonts might lack.
-    return _compiled(text, bool(re.search("[\u0590-\u1cff\u2e80-\uffff]", text)), format=format, ppi=144)

@@ -45,6 +45,8 @@ def _block(block: tree.Block, width: int) -> str:
             return textwrap.indent(_table(block), "  ")
         case tree.Figure():
             return _block(tree.Paragraph((tree.Text(f"[{block.alt}] "), *block.caption)), width)
+        case tree.Image():
+            return f"[{block.alt}]"
         case tree.Note():
             return textwrap.indent(blocks(block.titled, width - 2), "| ", lambda line: True)
         case tree.Space() | tree.PageBreak():

@@ -1,8 +1,11 @@
 """The document tree as Typst source: calls to the functions of `layouts/typst/style.typ`, with text as strings."""
 
+import re
+from base64 import b64encode
 from collections.abc import Sequence
 from typing import assert_never
 
+from orsheets.core.errors import InputError
 from orsheets.document import tree
 from orsheets.document.arrange import marks_text
 from orsheets.document.linear_text import extent
@@ -17,25 +20,41 @@ _SPANS = {"plain": "{}", "strong": "strong({})", "emph": "emph({})", "code": "ty
 _UNBROKEN_ROWS = 28
 
 
-def source(documents: Sequence[tree.Document], templates: Templates) -> str:
-    """One file. Several documents each start on a fresh sheet, for two-sided printing."""
-    title = " · ".join(filter(None, (documents[0].course, documents[0].title, documents[0].subtitle)))
-    papers = "\n#fresh-sheet()\n".join(map(_paper, documents))
-    return f"{templates.text(STYLE)}\n#set document(title: {string(title)}, date: none)\n#show: style\n{papers}\n"
+def _style(templates: Templates) -> str:
+    own = templates.overrides.get(STYLE, "")
+    if word := re.search(r"\b(import|include|eval|plugin)\b", own):
+        line = own.count("\n", 0, word.start()) + 1
+        raise InputError(f"a style may not hold the word '{word[0]}', which could fetch or run code", STYLE, line)
+    return templates.text(STYLE)
 
 
-def figure_source(figure: tree.Figure, templates: Templates) -> str:
-    """A page that holds one figure and no more."""
+def source(papers: Sequence[str], title: str, templates: Templates) -> str:
+    """One file. Several papers each start on a fresh sheet, for two-sided printing."""
+    body = "\n#fresh-sheet()\n".join(papers)
+    return f"{_style(templates)}\n#set document(title: {string(title)}, date: none)\n#show: style\n{body}\n"
+
+
+def picture_source(picture: tree.Figure | tree.Image, templates: Templates) -> str:
+    """A page that holds one picture and no more."""
     page = "#set page(width: auto, height: auto, margin: 0pt, fill: white)"
-    return f"{templates.text(STYLE)}\n#show: style\n{page}\n#{drawing(figure, _inlines)}\n"
+    body = drawing(picture, _inlines) if isinstance(picture, tree.Figure) else _image(picture)
+    return f"{_style(templates)}\n#show: style\n{page}\n#{body}\n"
 
 
-def _paper(document: tree.Document) -> str:
+def paper(document: tree.Document) -> str:
     fields = [f"{key}: {string(getattr(document, key))}" for key in ("title", "course", "subtitle", "reader", "footer")]
     fields.append(f"size: {string(document.page)}")
-    if logo := document.logo:
-        fields.append(f'logo: picture("{logo.data.hex()}", "{logo.format}", {string(logo.alt)})')
+    if document.logo:
+        fields.append(f"logo: {_image(document.logo)}")
     return f"#paper({', '.join(fields)}, {_blocks(document.children)})"
+
+
+def _image(image: tree.Image) -> str:
+    """Wrapped in SVG, which is how Typst can be given a picture as text."""
+    size = f"width='{image.size[0]:.1f}' height='{image.size[1]:.1f}'"
+    address = f"data:{image.media_type};base64,{b64encode(image.data).decode()}"
+    svg = f"<svg xmlns='http://www.w3.org/2000/svg' {size}><image {size} href='{address}'/></svg>"
+    return f'image(bytes({string(svg)}), format: "svg", width: {image.size[0]:.1f}pt, alt: {string(image.alt)})'
 
 
 def _blocks(blocks: tree.Blocks) -> str:
@@ -66,6 +85,8 @@ def _block(block: tree.Block) -> str:
         case tree.Figure():
             caption = _inlines(block.caption) if block.caption else "none"
             return f"plate({string(block.alt)}, {caption}, {drawing(block, _inlines)})"
+        case tree.Image():
+            return f"align(center, {_image(block)})"
         case tree.Note():
             return f'note("{block.kind}", {_blocks(block.titled)})'
         case tree.Space():

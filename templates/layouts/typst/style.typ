@@ -17,12 +17,6 @@
   body
 }
 
-#let picture(hex, format, alt) = image(
-  bytes(hex.matches(regex("..")).map(pair => "0123456789abcdef".position(pair.text.at(0)) * 16
-    + "0123456789abcdef".position(pair.text.at(1)))),
-  format: format, alt: alt, height: 14mm,
-)
-
 #let paper(title: "", course: "", subtitle: "", reader: "", footer: "", size: "a4", logo: none, body) = {
   set page(
     paper: size,

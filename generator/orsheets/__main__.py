@@ -1,0 +1,3 @@
+from orsheets.cli.main import main
+
+main()

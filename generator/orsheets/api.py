@@ -1,0 +1,130 @@
+"""The Python interface. `orsheets` exports its names."""
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from orsheets.core import question as core
+from orsheets.core.errors import InputError
+from orsheets.core.files import decode, read_text
+from orsheets.core.notation import Notation
+from orsheets.document.tree import Blocks
+from orsheets.sheets import folder, layout
+from orsheets.sheets import plugins as plugin_files
+from orsheets.sheets.build import built
+from orsheets.sheets.orders import Audience, Wishes, build_job, new_sheet
+from orsheets.sheets.papers import SINGLE, Paper, drawn
+from orsheets.sheets.problem_file import MAX_PROBLEM_BYTES, ProblemFile
+from orsheets.sheets.sheet import Sheet, Slot
+from orsheets.sheets.stored import stored
+from orsheets.topics import catalogue
+from orsheets.writers import html, text
+
+
+class Question:
+    """A solved and checked question. It prints as text, and shows itself typeset in Jupyter.
+
+    exercise: its id, or `a+b+c` for a chain.
+    problem: the keys of its problem file. answer: its results, with a `Fraction` for each rational number.
+    For a chain, `problem` and `answer` hold those of each link under its id.
+    seed, edition: what draws it again; None for a problem of your own.
+    """
+
+    def __init__(self, question: core.Question, sheet: Sheet) -> None:
+        self._question, self._sheet = question, sheet
+        record = stored(question, sheet.full_notation, sheet.templates)
+        chained = len(question.links) > 1
+        self.exercise = "+".join(question.ids)
+        self.problem: dict[str, Any] = (
+            {link["exercise"]: link["problem"] for link in record["chain"]} if chained else record["problem"]
+        )
+        self.answer: dict[str, Any] = (
+            {link.exercise.id: link.answer for link in question.links} if chained else question.links[0].answer
+        )
+        self.seed = sheet.seed if sheet.keys else None
+        self.edition = sheet.edition if sheet.keys else None
+
+    def _blocks(self) -> tuple[Blocks, Blocks]:
+        worded = layout.worded(self._sheet, [self._question])
+        both = layout.documents(self._sheet, Paper(SINGLE), worded, in_class=False)
+        return both["questions"].children, both["solutions"].children
+
+    def __repr__(self) -> str:
+        return f"<Question {self.exercise}{'' if self.seed is None else f', seed {self.seed}'}>"
+
+    def __str__(self) -> str:
+        return text.blocks(self._blocks()[1])
+
+    def _repr_html_(self) -> str:
+        templates, (asked, solution) = self._sheet.templates, self._blocks()
+        writer = html.Html(templates, level=3)
+        body = writer.blocks(solution)
+        if self.seed is not None:  # a drawn problem is for trying first
+            label = writer.text(templates.word("solutions"))
+            body = f"{writer.blocks(asked)}<details><summary>{label}</summary>{body}</details>"
+        return f'<style>{html.stylesheet(templates, "content")}</style><div class="sheet">{body}</div>'
+
+
+def generate(
+    exercise: str | Iterable[str],
+    seed: object = None,
+    *,
+    difficulty: str = "medium",
+    case: str | None = None,
+    options: Mapping[str, object] | None = None,
+    story: bool | None = None,
+    notation: str | Path | None = None,
+    edition: int | None = None,
+) -> Question:
+    """Draw the question that `orsheets new` draws. `exercise` is an id, or a chain as `a+b` or a list."""
+    name = exercise if isinstance(exercise, str) else "+".join(exercise)
+    entry = {"difficulty": difficulty, "case": case, "options": dict(options or {}), "story": story}
+    catalogue.chain(name)  # a family is several questions
+    sheet = new_sheet([name], entry, Wishes(settings={"seed": seed, "edition": edition, "notation": notation}).flags)
+    return Question(drawn(sheet, Paper(SINGLE), 0), sheet)
+
+
+def solve(problem: str | Path, *, exercise: str | None = None, notation: str | Path | None = None) -> Question:
+    """Solve your own problem. A `str` is a model or a problem file's text, and a `Path` is a file."""
+    if isinstance(problem, str):
+        file, beside = ProblemFile(decode(problem.encode(errors="replace")), None, exercise), Path()
+    elif isinstance(problem, Path):
+        file, beside = ProblemFile(read_text(problem, MAX_PROBLEM_BYTES), str(problem), exercise), problem.parent
+    else:
+        raise InputError("a problem is a str with a model, or the Path of a file")
+    chosen: Notation = folder.notation(str(notation)) if notation else file.own_notation(beside)
+    return Question(file.question(chosen.base), Sheet(seed="none", notation=chosen, questions=(Slot(),)))
+
+
+def build(
+    sheet: str | Path,
+    *,
+    seed: object = None,
+    edition: int | None = None,
+    notation: str | Path | None = None,
+    students: str | Path | None = None,
+    id_column: str | None = None,
+    variants: int | None = None,
+    only: str | None = None,
+    redraw: str | None = None,
+    format: str | None = None,
+    engine: str | None = None,
+    out: str | Path | None = None,
+    force: bool = False,
+    jobs: int | None = None,
+) -> Path:
+    """Write the files that `orsheets build` writes, and return their folder."""
+    if format in ("text", "json"):
+        raise InputError(f"the format '{format}' writes no file; read manifest.json, or print a question")
+    settings = {"seed": seed, "edition": edition, "notation": notation}
+    wishes = Wishes(format, engine, None if out is None else Path(out), force, jobs, settings)
+    job = build_job(
+        sheet, Audience(None if students is None else Path(students), id_column, variants, only, redraw), wishes
+    )
+    built(job)
+    return job.folder
+
+
+def load_plugin(path: str | Path) -> None:
+    """Run a Python file, and add the exercises that it defines."""
+    plugin_files.load([Path(path)])

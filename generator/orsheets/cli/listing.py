@@ -1,0 +1,86 @@
+"""What `orsheets list` prints."""
+
+import json
+import tomllib
+from typing import Any, Literal, get_args, get_origin
+
+from orsheets.core.errors import unknown
+from orsheets.core.exercise import AnyExercise
+from orsheets.core.recipe import NEWEST_EDITION
+from orsheets.sheets.sheet_file import ready_sheets
+from orsheets.topics import catalogue
+
+
+def listing(name: str | None, format: str) -> str:
+    if format not in ("text", "json"):
+        raise unknown("format", format, ("text", "json"))
+    exercises = [
+        catalogue.exercise(id) for id in (catalogue.expanded(name, NEWEST_EDITION) if name else catalogue.ids())
+    ]
+    if format == "json":
+        return json.dumps({"exercises": list(map(_described, exercises)), "sheets": list(ready_sheets())}, indent=1)
+    if name == exercises[0].id:
+        return _in_full(exercises[0])
+    lines = _aligned([(exercise.id, exercise.title) for exercise in exercises])
+    if name:
+        return "\n".join(lines)
+    titles = [
+        (sheet, tomllib.loads(path.read_text(encoding="utf-8"))["title"]) for sheet, path in ready_sheets().items()
+    ]
+    return "\n".join(
+        ["Exercises, for `orsheets new`:", *lines, "", "Ready sheets, for `orsheets build`:", *_aligned(titles)]
+    )
+
+
+def choices(annotation: Any) -> list[Any]:
+    """The values of an option's type, if they can be listed."""
+    if get_origin(annotation) is Literal:
+        return list(get_args(annotation))
+    return (
+        [False, True] if annotation is bool else [value for member in get_args(annotation) for value in choices(member)]
+    )
+
+
+def _described(exercise: AnyExercise) -> dict[str, Any]:
+    defaults = exercise.options.model_construct().model_dump(mode="json")
+    options = {
+        key: {"default": defaults[key], "choices": choices(field.annotation), "description": field.description or ""}
+        for key, field in exercise.options.model_fields.items()
+    }
+    return {
+        "id": exercise.id,
+        "title": exercise.title,
+        "cases": [case.name for case in exercise.cases],
+        "difficulties": {case.name: case.difficulties for case in exercise.cases},
+        "pools": {case.name: case.pool for case in exercise.cases if case.pool},
+        "options": options,
+        "stories": exercise.stories,
+        "courses": exercise.courses,
+    }
+
+
+def _in_full(exercise: AnyExercise) -> str:
+    cases = [
+        (case.name, ", ".join(case.difficulties) + (f"; about {case.pool} different problems" if case.pool else ""))
+        for case in exercise.cases
+    ]
+    options = []
+    for key, option in _described(exercise)["options"].items():
+        values = "|".join(str(value).lower() for value in option["choices"]) or "VALUE"
+        default = "" if option["default"] is None else f" (default: {str(option['default']).lower()})"
+        options.append((f"{key}={values}", option["description"] + default))
+    lines = [f"{exercise.id}: {exercise.title}", "", "Cases, for --case (the first is the default):", *_aligned(cases)]
+    lines += ["", "Options, for --set:", *_aligned(options)] if options else []
+    if exercise.stories:
+        lines += [
+            "",
+            f"Stories: {', '.join(exercise.stories)} ({'off with --no-story' if exercise.told else 'on with --story'})",
+        ]
+    if exercise.link:
+        lines += ["", f"It chains, as a+b, with other exercises on a {exercise.link.subject}."]
+    return "\n".join(lines)
+
+
+def _aligned(rows: list[tuple[str, str]]) -> list[str]:
+    width = max((len(name) for name, _ in rows), default=0)
+    return [f"  {name:{width}}  {words}" for name, words in rows]

@@ -1,0 +1,22 @@
+"""The options that several commands share."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+Seed = Annotated[str | None, Option(help="Any text. The same seed gives the same sheet; without one, one is picked.")]
+Edition = Annotated[int | None, Option(help="Which edition of the draws. A given seed without one means edition 1.")]
+Notation = Annotated[
+    str | None, Option(help="row-last (UCL, the default), row-first (Sydney), short (Magdeburg) or a notation file.")
+]
+Format = Annotated[str | None, Option(help="pdf (the default), html, tex, typ, text or json; for build also moodle.")]
+Engine = Annotated[str | None, Option(help="What typesets a PDF: typst (the default) or weasyprint.")]
+Plugins = Annotated[list[Path] | None, Option("--plugin", help="A Python file of your own exercises.")]
+Out = Annotated[Path | None, Option("-o", "--out", help="The folder to write in; by default one under output/.")]
+Force = Annotated[bool, Option("--force", help="Replace files that you made or edited.")]
+Jobs = Annotated[int | None, Option(help="How many cores to use; all by default.")]
+Page = Annotated[str | None, Option(help="a4 (the default) or letter.")]
+Exam = Annotated[bool, Option("--exam", help="Add a cover page and space to write.")]
+Hints = Annotated[bool | None, Option("--hints/--no-hints", help="Print each part's hint on the question sheet.")]
+Methods = Annotated[bool | None, Option("--methods/--no-methods", help="Open each solution with its method.")]

@@ -1,0 +1,167 @@
+"""From a sheet and its students to the files of a build."""
+
+import shutil
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from orsheets.core.errors import InputError, note
+from orsheets.sheets import plugins
+from orsheets.sheets.answer_table import answer_table
+from orsheets.sheets.crew import Crew, cores
+from orsheets.sheets.manifest import NAME, Manifest, read_manifest
+from orsheets.sheets.output import Destination, digest, scratch_in, write
+from orsheets.sheets.papers import Paper, distinct
+from orsheets.sheets.press import Order, Prepared, Press
+
+PAPERS_PER_PRINT_FILE = 300
+# Given a stage's name and its number of tasks, returns what to call after each task.
+Progress = Callable[[str, int], Callable[[], object]]
+
+
+def no_progress(stage: str, total: int) -> Callable[[], object]:
+    return lambda: None
+
+
+@dataclass(frozen=True)
+class Job:
+    """The papers of `manifest` that have no questions yet are drawn.
+
+    only: the one paper to write. retired: papers that were replaced, whose problems stay taken.
+    """
+
+    manifest: Manifest
+    folder: Path
+    only: str | None = None
+    retired: tuple[Paper, ...] = ()
+    roles: tuple[str, ...] = ("questions", "solutions")
+    force: bool = False
+    jobs: int | None = None
+    progress: Progress = no_progress
+
+
+def printed(job: Job) -> str:
+    """The formats that go to standard output."""
+    with _crew(job, None) as crew:
+        manifest, prepared = _prepared(job, crew)
+    if manifest.output == "text":
+        return "\n\n".join(each.text for each in prepared)
+    return "".join(replace(manifest, output="pdf", files={}).lines())
+
+
+def built(job: Job) -> list[str]:
+    """Write the files, and return their names."""
+    with scratch_in(job.folder) as scratch, _crew(job, scratch) as crew:
+        before = _manifest_in(job.folder)
+        destination = Destination(job.folder, before.files if before else None, job.force)
+        destination.check(NAME)
+        manifest, prepared = _prepared(job, crew)
+        kept = _still_good(before, manifest, crew.press.order)
+        # Adding or redrawing one paper leaves the others' files alone, even those that were edited.
+        amending = any(paper.questions for paper in job.manifest.papers) and not all(
+            p.questions for p in job.manifest.papers
+        )
+        spared = {name for name in kept if (job.folder / name).exists()} if amending else set()
+        names = [name for name in _made(job, crew, prepared, spared) if name not in spared]
+        files = {name: digest(crew.press.finished(name)) for name in names}
+        with crew.press.finished(NAME).open("w", encoding="utf-8", newline="\n") as file:
+            file.writelines(replace(manifest, files=kept | files).lines())
+        if before and before.in_class and before.sheet.seed != manifest.sheet.seed:
+            for name, new in files.items():
+                destination.check(name, new)
+            _keep_copy(job.folder / NAME)
+        destination.receive(scratch / "out", files, destination.own.keys() - kept.keys())
+    return [*names, NAME]
+
+
+@contextmanager
+def _crew(job: Job, scratch: Path | None) -> Iterator[Crew]:
+    manifest = job.manifest
+    order = Order(manifest.sheet, manifest.in_class, manifest.output, manifest.engine, job.roles, scratch)
+    crew = Crew(Press(order), job.jobs or cores())
+    try:
+        yield crew
+    finally:
+        crew.stop()
+
+
+def _prepared(job: Job, crew: Crew) -> tuple[Manifest, list[Prepared]]:
+    manifest = job.manifest
+    wanted = [paper for paper in manifest.papers if job.only in (None, paper.id)]
+    done: dict[str, Prepared] = {
+        each.paper.id: each for each in crew.map("prepare", wanted, job.progress("Drawing and wording", len(wanted)))
+    }
+    fresh = [done[paper.id].paper for paper in wanted if not paper.questions]
+    if fresh:
+        settled = [*job.retired, *(paper for paper in manifest.papers if paper.questions)]
+        changed = [paper for paper in distinct(manifest.sheet, fresh, settled) if paper != done[paper.id].paper]
+        done |= {each.paper.id: each for each in crew.map("prepare", changed, lambda: None)}
+    papers = tuple(done[paper.id].paper if paper.id in done else paper for paper in manifest.papers)
+    if job.only and manifest.output == "json":
+        papers = (done[job.only].paper,)
+    used = {name for slot in manifest.sheet.questions for name in (slot.exercise or str(slot.own)).split("+")}
+    named = {
+        path.name: [own for own in ids if any(own in name for name in used)] for path, ids in plugins.loaded.items()
+    }
+    return replace(manifest, papers=papers, plugins={name: ids for name, ids in named.items() if ids}), list(
+        done.values()
+    )
+
+
+def _made(job: Job, crew: Crew, prepared: Sequence[Prepared], spared: Collection[str]) -> list[str]:
+    """Finish the files in the scratch folder."""
+    press, order = crew.press, crew.press.order
+    if order.format == "moodle":
+        write(press.finished("moodle.xml"), press.quiz([each.paper for each in prepared]))
+        return ["moodle.xml"]
+    whole_class = order.in_class and not job.only
+    pdfs = [(f"{stem}.pdf", title, [stem]) for each in prepared for stem, title in each.drafts]
+    if whole_class and pdfs:
+        stems = [order.stem("questions", each.paper) for each in prepared]
+        batches = [
+            stems[start : start + PAPERS_PER_PRINT_FILE] for start in range(0, len(stems), PAPERS_PER_PRINT_FILE)
+        ]
+        # The print files take longest, so they start first.
+        pdfs[:0] = [(f"print{f'-{n}' * (n > 1)}.pdf", pdfs[0][1], batch) for n, batch in enumerate(batches, 1)]
+    pdfs = [task for task in pdfs if task[0] not in spared]
+    if pdfs:
+        crew.map("typeset", pdfs, job.progress("Typesetting", len(pdfs)))
+    names = [*(name for name, _, _ in pdfs), *(name for each in prepared for name in each.files)]
+    if whole_class:
+        keys = {each.paper.id: each.key for each in prepared}
+        write(press.finished("answers.csv"), answer_table(keys))
+        write(
+            press.finished("blank-answers.csv"), answer_table({id: dict.fromkeys(row, "") for id, row in keys.items()})
+        )
+        names += ["answers.csv", "blank-answers.csv"]
+    return names
+
+
+def _manifest_in(folder: Path) -> Manifest | None:
+    with suppress(InputError):
+        return read_manifest(folder / NAME)
+    return None
+
+
+def _still_good(before: Manifest | None, manifest: Manifest, order: Order) -> dict[str, str]:
+    """The folder's earlier files that still show these papers, such as another format's."""
+    if before is None or before.sheet.dump() != manifest.sheet.dump() or before.in_class != manifest.in_class:
+        return {}
+    if before.papers == manifest.papers:
+        return dict(before.files)
+    same = set(before.papers) & set(manifest.papers)
+    stems = {order.stem(role, paper) for paper in same for role in order.roles}
+    stems |= {order.figures(role, paper) for paper in same for role in order.roles}
+    return {
+        name: value
+        for name, value in before.files.items()
+        if name.rpartition("-" if "figures/" in name else ".")[0] in stems
+    }
+
+
+def _keep_copy(manifest: Path) -> None:
+    """A class's papers may be in students' hands, and only their manifest can mark them."""
+    copy = manifest.with_name(f"manifest-replaced-{digest(manifest)[:8]}.json")
+    shutil.copyfile(manifest, copy)
+    note(f"This folder held a class with another seed. Its manifest is kept as {copy.name}.")

@@ -1,0 +1,106 @@
+"""A paper's two documents: the question sheet, with any exam cover and answer form, and the solutions."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from orsheets.core.parts import Choice, Definite, Vector
+from orsheets.core.question import Question
+from orsheets.document import markdown
+from orsheets.document.arrange import marks_text, question_item, solution_item
+from orsheets.document.tables import table
+from orsheets.document.templating import Templates
+from orsheets.document.tree import Blocks, Document, Heading, Item, PageBreak, Paragraph, Space, Span, Text
+from orsheets.document.wording import Asked, asked, worked
+from orsheets.sheets.papers import Paper
+from orsheets.sheets.sheet import Exam, Sheet
+
+_LOGO_ROOM = (200, 42)
+_BLANK = "\xa0" * 48
+
+
+@dataclass(frozen=True)
+class Worded:
+    question: Question
+    asked: Asked
+    solution: Item
+
+
+def worded(sheet: Sheet, questions: Sequence[Question], standalone: bool = False) -> list[Worded]:
+    """A sheet explains each method once; `standalone` questions each explain their own."""
+    found, shown = [], set[str]()
+    for number, question in enumerate(questions, 1):
+        words = asked(question, sheet.full_notation, sheet.templates)
+        answers = worked(question, sheet.full_notation, sheet.templates)
+        explained = (set() if standalone else shown) if sheet.methods else None
+        found.append(
+            Worded(question, words, solution_item(number, question.parts, words, answers, sheet.templates, explained))
+        )
+    return found
+
+
+def documents(sheet: Sheet, paper: Paper, questions: Sequence[Worded], in_class: bool) -> dict[str, Document]:
+    """No paper of a class shows the seed, not even its solutions: it would give away everyone else's."""
+    templates = sheet.templates
+    reader = f"{paper.name} ({paper.id})" if paper.name else templates.word("paper", id=paper.id)
+    blank = Document(
+        title=sheet.title or templates.word("title" if sheet.keys else "own_title"),
+        children=(),
+        course=sheet.course,
+        reader=reader if in_class else "",
+        page="a4" if sheet.page == "a4" else "us-letter",
+        logo=sheet.logo.image(_LOGO_ROOM) if sheet.logo else None,
+    )
+    space = bool(sheet.exam and sheet.exam.space)
+    body = _cover(sheet.exam, paper, questions, templates) if sheet.exam else ()
+    for number, each in enumerate(questions, 1):
+        body += (PageBreak(),) * (space and number > 1)
+        body += (question_item(number, each.question.parts, each.asked, templates, sheet.hints, space),)
+    if in_class if sheet.answer_form is None else sheet.answer_form:
+        body += _answer_form(questions, templates)
+    footer = templates.word("seed", seed=sheet.seed, edition=sheet.edition) if sheet.keys and not in_class else ""
+    answers = tuple(each.solution for each in questions)
+    return {
+        "questions": replace(blank, children=body),
+        "solutions": replace(blank, children=answers, subtitle=templates.word("solutions"), footer=footer),
+    }
+
+
+def _cover(exam: Exam, paper: Paper, questions: Sequence[Worded], templates: Templates) -> Blocks:
+    blocks: Blocks = ()
+    if exam.duration:
+        blocks += (Paragraph((Span((Text(templates.word("duration", duration=exam.duration)),), "strong"),)),)
+    blocks += markdown.users(templates.word("instructions") if exam.instructions is None else exam.instructions)
+    if not paper.name:
+        blocks += Paragraph((Text(templates.word("candidate")),)), Space(2)
+    totals = [sum((part.marks for part in each.question.parts), Fraction(0)) for each in questions]
+    rows = [[templates.word(f"{column}_column") for column in ("questions", "marks", "awarded")]]
+    rows += [[str(number), marks_text(total), ""] for number, total in enumerate(totals, 1)]
+    rows.append([templates.word("total"), marks_text(sum(totals, Fraction(0))), ""])
+    return *blocks, table(rows, row_rules=range(1, len(rows)), column_rules=[2]), PageBreak()
+
+
+def _answer_form(questions: Sequence[Worded], templates: Templates) -> Blocks:
+    rows = [
+        [
+            f"{number}({part.letter})" if len(each.question.parts) > 1 else str(number),
+            answer_shape(shape, templates),
+            _BLANK,
+        ]
+        for number, each in enumerate(questions, 1)
+        for part in each.question.parts
+        if (shape := part.part.definite)
+    ]
+    if not rows:
+        return ()
+    heading = [templates.word(f"{column}_column") for column in ("part", "form", "answer")]
+    form = table([heading, *rows], row_rules=range(1, len(rows) + 2), column_rules=[2], align="l")
+    return Heading(templates.word("answer_form")), Paragraph((Text(templates.word("answer_rules")),)), form
+
+
+def answer_shape(shape: Definite, templates: Templates) -> str:
+    """What to write for a part, in a few words that do not depend on its value."""
+    if isinstance(shape, Vector) and shape.labels:
+        return templates.word("form_labelled", labels=", ".join(shape.labels))
+    options = ", ".join(shape.options) if isinstance(shape, Choice) else ""
+    return templates.word(f"form_{type(shape).__name__.lower()}", options=options)

@@ -1,0 +1,96 @@
+"""The manifest: all that a build's papers need, so that it rebuilds them alone and draws nothing."""
+
+import json
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Literal
+
+from pydantic import Field
+
+from orsheets.core.data import Data, Whole
+from orsheets.core.errors import InputError, located
+from orsheets.core.files import parse_json, read_text
+from orsheets.core.recipe import check_edition
+from orsheets.sheets.papers import Paper
+from orsheets.sheets.sheet import Sheet
+from orsheets.topics import catalogue
+
+FORMAT = 1
+NAME = "manifest.json"
+MAX_MANIFEST_BYTES = 1_000_000_000
+Format = Literal["pdf", "html", "tex", "typ", "text", "json", "moodle"]
+Engine = Literal["typst", "weasyprint"]
+
+
+@dataclass(frozen=True)
+class Manifest:
+    """`plugins` has each file's name with its exercises, and `files` the SHA-256 of each file written."""
+
+    sheet: Sheet
+    papers: tuple[Paper, ...]
+    in_class: bool
+    output: Format = "pdf"
+    engine: Engine = "typst"
+    plugins: Mapping[str, list[str]] = field(default_factory=dict)
+    files: Mapping[str, str] = field(default_factory=dict)
+
+    def lines(self) -> Iterator[str]:
+        """The JSON text, with a line for each question."""
+        sheet = self.sheet.dump()
+        head = {"format": FORMAT, "edition": sheet.pop("edition"), "seed": sheet.pop("seed"), "class": self.in_class}
+        head |= {"output": self.output, "engine": self.engine, "plugins": self.plugins, "sheet": sheet}
+        yield "{\n" + "".join(f'"{key}": {json.dumps(value, ensure_ascii=False)},\n' for key, value in head.items())
+        yield '"papers": ['
+        for index, paper in enumerate(self.papers):
+            about = json.dumps({"id": paper.id, "name": paper.name, "redraws": paper.redraws}, ensure_ascii=False)
+            yield f'{"," if index else ""}\n{about[:-1]}, "questions": [\n  ' + ",\n  ".join(paper.questions) + "]}"
+        yield f'\n],\n"files": {json.dumps(dict(sorted(self.files.items())), indent=1, ensure_ascii=False)}\n}}\n'
+
+
+class _StoredPaper(Data):
+    id: str = Field(min_length=1)
+    name: str | None = None
+    redraws: Whole = 0
+    questions: tuple[dict[str, Any], ...] = Field(min_length=1)
+
+
+class _StoredManifest(Data):
+    format: int
+    edition: Whole
+    seed: str
+    in_class: bool = Field(alias="class")
+    output: Format = "pdf"
+    engine: Engine = "typst"
+    plugins: dict[str, list[str]] = Field(default_factory=dict)
+    sheet: dict[str, Any]
+    papers: tuple[_StoredPaper, ...] = Field(min_length=1)
+    files: dict[str, str] = Field(default_factory=dict)
+
+
+def read_manifest(path: Path) -> Manifest:
+    with located(str(path)):
+        data = parse_json(read_text(path, MAX_MANIFEST_BYTES))
+        if not isinstance(data, dict) or "format" not in data:
+            raise InputError("this is not a manifest; for one question in JSON, use `orsheets solve`")
+        if data["format"] != FORMAT:
+            raise InputError(
+                f"this manifest has format {data['format']}, and this version reads {FORMAT}; upgrade orsheets"
+            )
+        found = _StoredManifest.read(data)
+        check_edition(found.edition)
+        with located(key="sheet"):
+            sheet = Sheet.read(found.sheet | {"seed": found.seed, "edition": found.edition})
+        if len({paper.id for paper in found.papers}) < len(found.papers):
+            raise InputError("two papers have the same id", key="papers")
+    papers = tuple(
+        Paper(paper.id, paper.name, paper.redraws, tuple(json.dumps(q, ensure_ascii=False) for q in paper.questions))
+        for paper in found.papers
+    )
+    return Manifest(sheet, papers, found.in_class, found.output, found.engine, found.plugins, found.files)
+
+
+def require_plugins(manifest: Manifest) -> None:
+    for name, ids in manifest.plugins.items():
+        if missing := [exercise for exercise in ids if exercise not in catalogue.ids()]:
+            raise InputError(f"this build uses {missing[0]} from a plug-in; if you trust it, add --plugin {name}")

@@ -1,0 +1,102 @@
+"""A sheet with everything that it needs inside it: what a manifest stores, and what papers are made from."""
+
+from collections import Counter
+from functools import cached_property
+from typing import Any, Literal
+
+from pydantic import Field
+
+from orsheets.core.data import Data, Difficulty, Exact, Whole
+from orsheets.core.notation import Notation
+from orsheets.core.recipe import Recipe, recipe
+from orsheets.core.story import Story
+from orsheets.document.images import Picture
+from orsheets.document.templating import Templates, templates
+from orsheets.sheets.stored import StoredStory
+from orsheets.topics import catalogue
+
+Page = Literal["a4", "letter"]
+MAX_QUESTIONS = 500
+
+
+class Exam(Data):
+    """`instructions` are Markdown. `space` leaves lines to write on after each part."""
+
+    duration: str = ""
+    instructions: str | None = None
+    space: bool = True
+
+
+class Slot(Data):
+    """One numbered question: a recipe to draw for each paper, or the lecturer's `own` question, as stored."""
+
+    exercise: str | None = None
+    case: str | None = None
+    difficulty: Difficulty = "medium"
+    options: dict[str, Any] = Field(default_factory=dict)
+    story: bool | None = None
+    marks: Exact | None = None
+    id: str | None = None
+    own: dict[str, Any] | None = None
+
+
+class Sheet(Data):
+    """`answer_form` is None where it is left to the build: a class has one, and a single paper has not."""
+
+    title: str = ""
+    course: str = ""
+    id: str = ""
+    seed: str
+    edition: Whole = 1
+    notation: Notation = Notation(base="row-last")
+    page: Page = "a4"
+    methods: bool = True
+    hints: bool = False
+    answer_form: bool | None = None
+    exam: Exam | None = None
+    logo: Picture | None = None
+    overrides: dict[str, str] = Field(default_factory=dict)
+    stories: tuple[StoredStory, ...] = ()
+    questions: tuple[Slot, ...] = Field(min_length=1, max_length=MAX_QUESTIONS)
+
+    def changed(self, **settings: Any) -> "Sheet":
+        """With each setting that is not None."""
+        kept = {name: getattr(self, name) for name in Sheet.model_fields}
+        return Sheet.read(kept | {name: value for name, value in settings.items() if value is not None})
+
+    @property
+    def templates(self) -> Templates:
+        return templates(self.overrides)
+
+    @cached_property
+    def full_notation(self) -> Notation:
+        return self.notation.completed()
+
+    @cached_property
+    def recipes(self) -> dict[int, Recipe]:
+        """By the place of each slot that is drawn."""
+        stories = [Story(story.bank, story.facts) for story in self.stories]
+        return {
+            place: recipe(
+                catalogue.chain(slot.exercise),
+                slot.case,
+                slot.difficulty,
+                slot.options,
+                slot.story,
+                self.edition,
+                stories,
+            )
+            for place, slot in enumerate(self.questions)
+            if slot.exercise
+        }
+
+    @cached_property
+    def keys(self) -> dict[int, tuple[str, int]]:
+        """What names each drawn slot's stream: its id or recipe, and which repeat of that it is. Never its place."""
+        keys, repeats = {}, Counter[str]()
+        for place, asked in self.recipes.items():
+            name = self.questions[place].id
+            key = asked.key if name is None else f"id {name}"
+            keys[place] = key, repeats[key]
+            repeats[key] += 1
+        return keys

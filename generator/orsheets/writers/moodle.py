@@ -1,0 +1,140 @@
+"""Moodle XML: for each variant of a question, an embedded-answer question and an essay for the parts a person marks."""
+
+import re
+from base64 import b64encode
+from collections.abc import Sequence
+from html import escape
+from math import lcm
+
+from orsheets.core.question import Lettered
+from orsheets.document import tree
+from orsheets.document.arrange import marks_text
+from orsheets.document.templating import Templates
+from orsheets.document.wording import Asked
+from orsheets.writers.html import Html, text
+from orsheets.writers.moodle_gaps import INFINITE, Boxes, boxes
+from orsheets.writers.pdf import picture
+
+# Moodle keeps inline styles, and has none of our classes.
+_STYLES = {
+    "wide": "overflow-x: auto",
+    "tabular": "border-collapse: collapse; margin: 0.5em auto",
+    "cell": "padding: 0.2em 0.6em; text-align: center; font-weight: normal",
+    "left": "text-align: left",
+    "right": "text-align: right",
+    "rule-above": "border-top: 1px solid",
+    "rule-below": "border-bottom: 1px solid",
+    "rule-left": "border-left: 1px solid",
+    "shaded": "background-color: rgb(232, 232, 232)",
+    "boxed": "border: 1px solid; padding: 0.1em 0.3em",
+    "strong": "font-weight: bold; border-bottom: 2px solid",
+    "struck": "text-decoration: line-through; background-color: rgb(210, 210, 210)",
+    "method": "background-color: rgb(243, 243, 243); padding: 0.5em",
+    "answer": "border-left: 3px solid; padding-left: 0.7em",
+    "scheme": "font-size: 0.85em",
+}
+
+
+class _Field(Html):
+    """One field of a question, with the pictures that it must carry."""
+
+    def __init__(self, templates: Templates) -> None:
+        super().__init__(templates, level=4)
+        self.files: list[bytes] = []
+
+    def text(self, words: str) -> str:
+        # A word joiner keeps text from being read as a gap, a formula or a file's address.
+        return re.sub(r"[{\\]|\$(?=\$)|@(?=@)", "\\g<0>\u2060", text(words))
+
+    def maths(self, tex: str, display: bool) -> str:
+        tex = escape(re.sub(r"\{(?=\d*:|#)", "{ ", tex), quote=False)
+        return rf"\[{tex}\]" if display else rf"\({tex}\)"
+
+    def address(self, drawn: tree.Figure | tree.Image) -> str:
+        self.files.append(picture(drawn, "png", self.templates))
+        return f"@@PLUGINFILE@@/figure-{len(self.files)}.png"
+
+    def styled(self, *classes: str) -> str:
+        style = "; ".join(_STYLES[name] for name in classes if name in _STYLES)
+        return f' style="{style}"' if style else ""
+
+    def section(self, part: tree.Section) -> str:
+        label = f"<p><strong>({part.letter})</strong></p>" if part.letter else ""
+        return label + self.blocks((*part.asked, *part.children))
+
+    def element(self, tag: str, body: str) -> str:
+        files = (
+            f'<file name="figure-{number}.png" path="/" encoding="base64">{b64encode(data).decode()}</file>'
+            for number, data in enumerate(self.files, 1)
+        )
+        return f'<{tag} format="html"><text><![CDATA[{body}]]></text>{"".join(files)}</{tag}>'
+
+
+def _feedback(solution: tree.Item, templates: Templates) -> str:
+    field = _Field(templates)
+    return field.element("generalfeedback", field.blocks(solution.children))
+
+
+def variant(
+    name: str, parts: Sequence[Lettered], asked: Asked, solution: tree.Item, templates: Templates
+) -> tuple[str, str]:
+    """The cloze question and the essay; either is empty if no part needs it. Each states the whole question."""
+    start = f"<name><text>{text(name)}</text></name>\n"
+    feedback, cloze, essay = _feedback(solution, templates), "", ""
+    manual = [part for part in parts if part.part.definite is None]
+    if len(manual) < len(parts):
+        cloze = f'<question type="cloze">\n{start}{_cloze(parts, asked, templates)}\n{feedback}\n</question>\n'
+    if manual:
+        mark = f"<defaultgrade>{float(sum(part.marks for part in manual) or 1):g}</defaultgrade>"
+        response = "<responseformat>editorfilepicker</responseformat><responserequired>0</responserequired>"
+        response += "<responsefieldlines>15</responsefieldlines><attachments>3</attachments>"
+        body = f"{start}{_essay(parts, asked, templates)}\n{feedback}\n{mark}{response}"
+        essay = f'<question type="essay">\n{body}\n</question>\n'
+    return cloze, essay
+
+
+def _cloze(parts: Sequence[Lettered], asked: Asked, templates: Templates) -> str:
+    field = _Field(templates)
+    found = {part.letter: boxes(part.part.definite) for part in parts if part.part.definite}
+    shares = {part.letter: (part.marks or 1) / len(found[part.letter].gaps) for part in parts if part.letter in found}
+    scale = lcm(*(share.as_integer_ratio()[1] for share in shares.values()))  # a gap's weight must be whole
+    body = [
+        field.blocks(asked.statement),
+        f"<p><em>{field.text(templates.word('moodle_rules', infinite=INFINITE))}</em></p>",
+    ]
+    for part, words in zip(parts, asked.parts, strict=True):
+        section = tree.Section(part.letter if len(parts) > 1 else "", None, (*words.text, *words.definite))
+        body.append(field.blocks((*words.lead, section)))
+        if part.letter in found:
+            body.append(_boxes(found[part.letter], round(shares[part.letter] * scale), field))
+        else:
+            body.append(f"<p><em>{field.text(templates.word('moodle_on_paper'))}</em></p>")
+    return field.element("questiontext", "\n".join(body))
+
+
+def _boxes(found: Boxes, weight: int, field: _Field) -> str:
+    advice = (
+        f"<p><em>{field.text(field.templates.word(found.advice, detail=found.detail))}</em></p>" if found.advice else ""
+    )
+    gaps = (f"{field.text(gap.label + ': ' if gap.label else '')}{{{weight}:{gap.body}}}" for gap in found.gaps)
+    return f"{advice}<p>{' '.join(gaps)}</p>"
+
+
+def _essay(parts: Sequence[Lettered], asked: Asked, templates: Templates) -> str:
+    field = _Field(templates)
+    last = max(index for index, part in enumerate(parts) if part.part.definite is None)
+    body = [field.blocks(asked.statement)]
+    for part, words in zip(parts[: last + 1], asked.parts, strict=False):
+        body.append(field.blocks((*words.lead, tree.Section(part.letter if len(parts) > 1 else "", None, words.text))))
+        key = "moodle_on_paper" if part.part.definite else "moodle_hand_in"
+        body.append(f"<p><em>{field.text(templates.word(key, marks=marks_text(part.marks)))}</em></p>")
+    return field.element("questiontext", "\n".join(body))
+
+
+def category(*names: str) -> str:
+    path = "/".join(" ".join(name.replace("/", "∕").split()) for name in names)  # a slash would start a subcategory
+    return f'<question type="category"><category><text>$course$/top/{text(path)}</text></category></question>\n'
+
+
+def quiz(entries: Sequence[str]) -> str:
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n{"".join(entries)}</quiz>\n'

@@ -1,0 +1,94 @@
+"""The HTML page as a PDF, by WeasyPrint. It has no MathML, so ziamath draws each formula."""
+
+import contextlib
+import io
+import logging
+import re
+from collections.abc import Sequence
+from copy import deepcopy
+from functools import lru_cache
+from typing import Any, cast
+from xml.etree import ElementTree
+
+from orsheets.core.errors import RunError
+from orsheets.document import tree
+from orsheets.document.linear_text import extent
+from orsheets.document.mathml import elements
+from orsheets.document.speech import speech
+from orsheets.document.templating import Templates
+from orsheets.writers.html import Html, data_address, font_face, page, stylesheet, text
+
+_EM = 24
+_LINE_EMS = 39
+
+
+@lru_cache(maxsize=20_000)
+def _drawn(tex: str, display: bool) -> str:
+    import ziamath
+
+    ziamath.config.svg2 = False
+    ziamath.config.precision = 2
+    svg = ziamath.Math(ElementTree.tostring(_for_ziamath(elements(tex, display)), "unicode"), size=_EM).svg()
+    _, top, width, height = (float(side) / _EM for side in ElementTree.fromstring(svg).attrib["viewBox"].split())
+    style = f"width: {width:.3f}em; vertical-align: {-(top + height):.3f}em"
+    address = data_address("image/svg+xml", svg.encode())
+    return f'<img class="maths" src="{address}" alt="{text(speech(tex, display))}" style="{style}">'
+
+
+def _for_ziamath(root: ElementTree.Element) -> ElementTree.Element:
+    """ziamath reads MathML's older attributes, not CSS."""
+    root = deepcopy(root)
+    for node in root.iter():
+        if side := re.search("text-align: (left|right)", node.get("style", "")):
+            node.set("columnalign", side[1])
+    return root
+
+
+class _Printed(Html):
+    def maths(self, tex: str, display: bool) -> str:
+        written = super().maths(tex, display)
+        return _drawn(tex, display) if written.startswith("<math") else written
+
+    def table(self, table: tree.Table) -> str:
+        """Paper does not scroll, so a wide table is set smaller."""
+        widths = [0.0] * table.columns
+        for row in table.rows:
+            for column, cell in enumerate(row if len(row) == table.columns else ()):
+                wraps = any(isinstance(child, tree.Text) and " " in child.text for child in cell.children)
+                widths[column] = max(widths[column], 1.2 + min(extent(cell.children)[0], 8 if wraps else 99))
+        return f'<div style="font-size: {min(1, _LINE_EMS / max(1, sum(widths))):.2f}em">{super().table(table)}</div>'
+
+
+def paper(document: tree.Document, templates: Templates) -> str:
+    return _Printed(templates).paper(document)
+
+
+def _weasyprint() -> Any:
+    try:
+        with contextlib.redirect_stdout(io.StringIO()):  # it prints its own advice
+            import weasyprint
+    except OSError:
+        raise RunError(
+            "WeasyPrint needs the Pango library. Install it with `apt install libpango-1.0-0 libpangoft2-1.0-0` "
+            "(Debian), `brew install pango` (macOS) or MSYS2's mingw-w64-x86_64-pango (Windows), or use --engine typst"
+        ) from None
+    logging.getLogger("weasyprint").setLevel(logging.CRITICAL)
+    return weasyprint
+
+
+def typeset(papers: Sequence[str], title: str, templates: Templates) -> bytes:
+    """Each paper is laid out alone, so that its pages count from 1, and is padded to whole sheets in a print file."""
+    weasyprint = _weasyprint()
+    style = f"{font_face()}\n{stylesheet(templates, 'content', 'page', 'weasyprint')}"
+    fetcher = weasyprint.URLFetcher(allowed_protocols={"data"})  # a style sheet may read no file and no address
+
+    def laid_out(body: str) -> Any:
+        return weasyprint.HTML(string=page([body], title, style), url_fetcher=fetcher).render()
+
+    documents = []
+    for index, body in enumerate(papers, 1):
+        document = laid_out(body)
+        if len(document.pages) % 2 and index < len(papers):
+            document = laid_out(body.replace("</article>", '<div style="break-before: page"></div></article>'))
+        documents.append(document)
+    return cast(bytes, documents[0].copy([side for document in documents for side in document.pages]).write_pdf())
