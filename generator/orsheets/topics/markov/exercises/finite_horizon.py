@@ -1,0 +1,51 @@
+"""markov.finite-horizon: the best action in each state, with each number of steps to go."""
+
+from fractions import Fraction
+
+from orsheets.core.exercise import Exercise, Request
+from orsheets.core.parts import Part
+from orsheets.topics.markov import draws
+from orsheets.topics.markov import parts as shared
+from orsheets.topics.markov.checks.sweeps import check_sweeps
+from orsheets.topics.markov.models.process import FiniteHorizon
+from orsheets.topics.markov.models.working import Sweeps
+from orsheets.topics.markov.solvers.sweeps import iterate
+from orsheets.topics.markov.views import diagram, numbers, process, stages
+
+UNDISCOUNTED = ((Fraction(1), 10),)
+# States, horizon and scales.
+SIZES = {"easy": (2, 2, UNDISCOUNTED), "medium": (3, 2, draws.TENTHS), "hard": (3, 3, draws.COARSE + UNDISCOUNTED)}
+
+
+def draw(request: Request[draws.SweepOptions]) -> FiniteHorizon:
+    size, horizon, scales = SIZES[request.difficulty]
+    keys = draws.sweep_keys(request, size, scales)
+    terminal = draws.rising(request.rng, size, (0, 2), (1, 5))[:: 1 if request.options.goal == "max" else -1]
+    return FiniteHorizon(**keys, horizon=horizon, terminal=terminal)
+
+
+def parts(problem: FiniteHorizon, working: Sweeps) -> list[Part]:
+    model = problem.process
+    return [*shared.matrices_parts(model, problem.matrices), *shared.decision_parts(model, working, problem.decimals)]
+
+
+EXERCISE = Exercise(
+    id="markov.finite-horizon",
+    title="Markov decisions over a finite horizon",
+    courses=("ucl",),
+    problem=FiniteHorizon,
+    options=draws.SweepOptions,
+    draw=draw,
+    solve=lambda problem: iterate(problem.process, problem.horizon),
+    check=lambda problem, working: check_sweeps(problem.process, problem.horizon, working),
+    answer=lambda problem, working: shared.answer(working, problem.decimals),
+    parts=parts,
+    given=lambda problem, working: shared.places(working, problem.decimals),
+    cases=draws.SWEEP_CASES,
+    rules=(*draws.SWEEP_RULES, draws.policy_changes_with_the_stage),
+    steps=lambda working: len(working.stages),
+    step_ranges={"easy": (2, 2), "medium": (2, 2), "hard": (3, 3)},
+    views=(diagram, numbers, process, stages, shared.places),
+    stories=("decisions",),
+    told=True,
+)
