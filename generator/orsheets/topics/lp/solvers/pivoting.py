@@ -8,6 +8,8 @@ from orsheets.topics.lp.models.tableau import Rule, Step, Steps, Tableau, least
 
 # Klee and Minty's cubes need 2^n pivots, so a small model is no promise of a short working.
 MAX_PIVOTS = 300
+MAX_DIGITS = 1000
+_TOO_LONG = 10**MAX_DIGITS
 
 
 def primal(tableau: Tableau, forced: Sequence[str] = (), limit: int = MAX_PIVOTS) -> Steps:
@@ -18,7 +20,7 @@ def primal(tableau: Tableau, forced: Sequence[str] = (), limit: int = MAX_PIVOTS
         bland = bland or frozenset(tableau.basis) in seen
         rule: Rule = "bland" if bland else "usual"
         if len(steps) < len(forced):
-            rule, entering = "forced", _allowed(forced[len(steps)], candidates, len(steps) + 1)
+            rule, entering = "forced", allowed(forced[len(steps)], candidates, len(steps) + 1)
         else:
             entering = min(candidates, key=tableau.columns.index) if bland else min(candidates, key=tableau.price)
         seen.add(frozenset(tableau.basis))
@@ -80,10 +82,13 @@ def dual(tableau: Tableau, limit: int = MAX_PIVOTS) -> Steps:
 def within(limit: int, steps: Sequence[Step]) -> None:
     if len(steps) > limit:
         raise InputError(f"the method needs more than {limit} pivots on this model, which is the limit", key="model")
+    if any(value.denominator >= _TOO_LONG for value in steps[-1].tableau.objective):
+        raise InputError(f"the tableaux reach fractions of {MAX_DIGITS} digits, which is the limit", key="model")
 
 
-def _allowed(name: str, candidates: Sequence[str], number: int) -> str:
+def allowed(name: str, candidates: Sequence[str], number: int) -> str:
     if name not in candidates:
-        cause = f"'{name}' cannot enter at tableau {number}, where only {' or '.join(candidates)} would improve it"
+        choice = f"choose {' or '.join(candidates)}" if candidates else "there is none"
+        cause = f"'{name}' cannot enter at pivot {number}: it must have a negative entry there, so {choice}"
         raise InputError(cause, key="entering")
     return name

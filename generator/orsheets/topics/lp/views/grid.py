@@ -3,14 +3,15 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
+from math import gcd
 from typing import Any
 
 from orsheets.core.numbers import INF
-from orsheets.document.formulas import number, operand
+from orsheets.document.formulas import operand
 from orsheets.document.tables import DASH, cell, table
 from orsheets.document.tree import Cell, Math, Table
-from orsheets.topics.lp.models.tableau import Step, Tableau
-from orsheets.topics.lp.views.symbols import Symbols
+from orsheets.topics.lp.models.tableau import ZERO, Step, Tableau
+from orsheets.topics.lp.views.symbols import Symbols, brief
 
 # A cell is known by its row's basic variable and its column's variable. "" is the objective row, or the right side.
 Place = tuple[str, str]
@@ -35,7 +36,7 @@ class Grid:
         rules = [rule] if head < rule < len(rows) else []
         if self.dual:
             ratios = dict(zip(self.tableau.eligible, self.step.ratios, strict=True))
-            entries = [DASH if ratios.get(name) is None else ratios[name] for name in self.columns]
+            entries = [DASH if ratios.get(name) is None else brief(ratios[name] or ZERO) for name in self.columns]
             rules.append(len(rows))
             rows.append([self._symbol("ratio_heading"), *[None] * (first - 1), *entries, None])
         rows = [row + [None] * (len(rows[0]) - len(row)) for row in rows]
@@ -82,7 +83,7 @@ class Grid:
         row = dict(zip((*self.tableau.columns, ""), self.tableau.rows[i], strict=True))
         mark = "boxed" if self.layout["pivot_arrows"] else "strong" if self.layout["pivot_bold"] else "plain"
         pivot = self.step.entering if basic == self.step.leaving else None
-        cells = [cell(self.shown.get((basic, n), row[n]), mark if n == pivot else "plain") for n in self.columns]
+        cells = [cell(self.shown.get((basic, n), brief(row[n])), mark if n == pivot else "plain") for n in self.columns]
         rhs = self.shown.get((basic, ""), self.symbols.amount(row[""]))
         return [*cells, rhs, *([self._ratio(row[""], row[str(self.step.entering)], i)] if self.has_ratios else [])]
 
@@ -117,4 +118,6 @@ def quotient(top: Fraction, bottom: Fraction, result: Math) -> Math:
     """18/2 = 9, or with ÷ if either is a fraction."""
     whole = top.denominator == bottom.denominator == 1 and bottom > 0
     sign = "/" if whole else r" \div "
-    return Math(f"{number(top).tex}{sign}{operand(bottom).tex} = {result.tex}")
+    if whole and bottom > 1 and gcd(top.numerator, bottom.numerator) == 1 and result == brief(top / bottom):
+        return result
+    return Math(f"{brief(top).tex}{sign}{operand(brief(bottom)).tex} = {result.tex}")

@@ -3,10 +3,12 @@
 import re
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import partial
 
 from orsheets.core.notation import Notation
+from orsheets.core.numbers import rounded
 from orsheets.document import formulas
-from orsheets.document.formulas import linear, mixed, number
+from orsheets.document.formulas import linear, mixed, number, operand
 from orsheets.document.tree import Math
 from orsheets.topics.lp.models.equations import EquationForm
 from orsheets.topics.lp.models.linear import LinearModel
@@ -19,6 +21,34 @@ _MARKS = {
     "negated": "negated_variable",
     "shifted": "shifted_variable",
 }
+_LONGEST = 10**12
+_FIGURES = 6
+
+
+def is_long(value: Fraction) -> bool:
+    return value.denominator > 1 and abs(value.numerator) * value.denominator >= _LONGEST
+
+
+def brief(value: Fraction) -> Math:
+    """The fraction; or, if it is too long to read, the start of its decimal, with dots for any more."""
+    if not is_long(value):
+        return number(value)
+    size = abs(value)
+    power = len(str(size.numerator)) - len(str(size.denominator))
+    power -= size < Fraction(10) ** power
+    shift = 0 if -4 < power < 9 else power
+    places = max(_FIGURES - 1 - power + shift, 1)
+    digits, rest = divmod(size * Fraction(10) ** (places - shift), 1)
+    written = ("-" if value < 0 else "") + rounded(Fraction(digits, 10**places), places) + (r"{\ldots}" if rest else "")
+    return Math(rf"{written} \times 10^{{{shift}}}" if shift else written)
+
+
+def factor(value: Fraction | Math) -> Math:
+    """A number, in brackets if it needs them after an operator."""
+    return operand(value if isinstance(value, Math) else brief(value))
+
+
+line = partial(linear, style=brief)
 
 
 class Symbols:
@@ -60,10 +90,17 @@ class Symbols:
 
     def amount(self, value: Fraction) -> Math:
         """A right side. Mixed fractions help only while they are small."""
-        return mixed(value) if self.layout["mixed_fractions"] and value.denominator < 100 else number(value)
+        return mixed(value) if self.layout["mixed_fractions"] and value.denominator < 100 else brief(value)
+
+    def number(self, value: Fraction) -> Math:
+        return brief(value)
+
+    def is_abridged(self, value: Fraction) -> bool:
+        """Whether a result is printed in brief, although its fraction would fit on a line."""
+        return is_long(value) and value.denominator < 10**100
 
     def price(self, price: Price) -> Math:
-        return linear([price.m], [Math("M")], price.plain, constant_first=True)
+        return linear([price.m], [Math("M")], price.plain, constant_first=True, style=brief)
 
     def entry(self, tableau: Tableau, column: str) -> Math:
         """The entry under a column in the row being maximised."""

@@ -3,21 +3,21 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from math import gcd, lcm
 
 from orsheets.core.notation import Notation
-from orsheets.core.numbers import dot
-from orsheets.document.formulas import linear, name, number, operand, terms, vector
+from orsheets.document.formulas import name, terms
 from orsheets.document.linear_text import extent
 from orsheets.document.tree import Display, Math, Table
 from orsheets.topics.lp.models.equations import WEIGHT, EquationForm
-from orsheets.topics.lp.models.linear import LinearModel, Point, Row
+from orsheets.topics.lp.models.linear import LinearModel, Row
 from orsheets.topics.lp.models.tableau import Step, Tableau
 from orsheets.topics.lp.views.grid import Grid, Place, quotient
-from orsheets.topics.lp.views.model import model_style, programme, substituted
-from orsheets.topics.lp.views.symbols import Symbols
+from orsheets.topics.lp.views.model import programme
+from orsheets.topics.lp.views.outcome import Outcome, numbered
+from orsheets.topics.lp.views.symbols import brief, factor, is_long, line
 
-_LINE_EMS = 30
+_LINE_EMS = 40
+_MOST_CELLS = 3000
 
 
 def tableaux(model: LinearModel, form: EquationForm, notation: Notation, goal: Math | None = None) -> "Tableaux":
@@ -25,7 +25,7 @@ def tableaux(model: LinearModel, form: EquationForm, notation: Notation, goal: M
     return Tableaux(model, form, notation, goal)
 
 
-class Tableaux(Symbols):
+class Tableaux(Outcome):
     def table(self, step: Step) -> Table:
         """With the step's ratios and pivot marks."""
         return Grid(self, step).table()
@@ -52,7 +52,7 @@ class Tableaux(Symbols):
             own = [column for column in self.form.columns if column.role in WEIGHT and column.source == j]
             weights, names = [WEIGHT[column.role] for column in own], [self.name(column.name) for column in own]
             found.append(
-                (name(self.model.variables[j]), linear(weights, names, self.form.shifts[j], constant_first=True))
+                (name(self.model.variables[j]), line(weights, names, self.form.shifts[j], constant_first=True))
             )
         return found
 
@@ -63,6 +63,9 @@ class Tableaux(Symbols):
     def turned(self) -> list[Math]:
         return numbered(equation.source for equation in self.form.equations if equation.factor < 0)
 
+    def equalities(self) -> list[Math]:
+        return numbered(i for i, row in enumerate(self.model.rows) if row.relation == "=")
+
     def own_columns(self) -> list[tuple[Math, Math, Fraction]]:
         """(constraint, variable, its coefficient) where a variable of the model starts basic."""
         form = self.form
@@ -70,11 +73,11 @@ class Tableaux(Symbols):
         return [(numbered([row.source])[0], self.name(basic), abs(1 / row.factor)) for row, basic in rows]
 
     def sum_of(self, columns: Sequence[str], coefficient: int = 1) -> Math:
-        return linear([coefficient] * len(columns), self.names(columns))
+        return line([coefficient] * len(columns), self.names(columns))
 
     def penalised(self) -> Math:
         """The objective with -M on each artificial."""
-        own = linear(self.form.c, self.names(self.form.names), self.form.constant).tex
+        own = line(self.form.c, self.names(self.form.names), self.form.constant).tex
         fines = " ".join(f"- M {column.tex}" for column in self.names(self.form.artificials))
         return Math(fines if own == "0" else f"{own} {fines}")
 
@@ -98,11 +101,11 @@ class Tableaux(Symbols):
         """(row, size, whether it is added) for each multiple of the new pivot row that clears the column."""
         tableau, entering = step.tableau, str(step.entering)
         entries = [(self.name(n), tableau.entry(n, entering)) for n in tableau.basis if n != step.leaving]
-        found = [(label, number(abs(entry)), entry < 0) for label, entry in entries if entry]
+        found = [(label, brief(abs(entry)), entry < 0) for label, entry in entries if entry]
         for label, shown in self._objectives(tableau):
             if (price := shown.price(entering)).m or price.plain:
                 size = replace(price, m=-price.m, plain=-price.plain) if price.negative else price
-                found.append((label, operand(self.price(size)), price.negative))
+                found.append((label, factor(self.price(size)), price.negative))
         return found
 
     def operations(self, step: Step) -> list[Display]:
@@ -113,16 +116,16 @@ class Tableaux(Symbols):
         made = []
         for label, entry in zip(labels, tableau.column(entering), strict=True):
             if label == pivot.tex:
-                made.append((linear([1 / element], [pivot]).tex, label))
+                made.append((line([1 / element], [pivot]).tex, label))
             else:
-                made.append((linear([1, -entry / element], [Math(label), pivot]).tex, label))
+                made.append((line([1, -entry / element], [Math(label), pivot]).tex, label))
         for symbol, shown in self._objectives(tableau):
             price, label = shown.price(entering), f"[{symbol.tex}]"
             price = replace(price, m=-price.m / element, plain=-price.plain / element)
             if price.m and price.plain:
-                made.append((f"{label} + {operand(self.price(price)).tex} {pivot.tex}", label))
+                made.append((f"{label} + {factor(self.price(price)).tex} {pivot.tex}", label))
             else:
-                added = terms([price.plain, price.m], [pivot, Math(f"M {pivot.tex}")])
+                added = terms([price.plain, price.m], [pivot, Math(f"M {pivot.tex}")], brief)
                 made.append((" ".join([label, *added]), label))
         return _in_lines([rf"{result} \to {label}" for result, label in made])
 
@@ -133,9 +136,9 @@ class Tableaux(Symbols):
     def rectangle(self, step: Step, following: Tableau) -> Math:
         """The rectangle rule, worked for the objective's value."""
         tableau = step.tableau
-        corner = operand(self.entry(tableau, str(step.entering))).tex
-        product = rf"{corner} \times {operand(tableau.values[str(step.leaving)]).tex}"
-        quotient = "" if step.element == 1 else rf" \div {operand(step.element).tex}"
+        corner = factor(self.entry(tableau, str(step.entering))).tex
+        product = rf"{corner} \times {factor(tableau.values[str(step.leaving)]).tex}"
+        quotient = "" if step.element == 1 else rf" \div {factor(step.element).tex}"
         return Math(f"{self.price(tableau.price()).tex} - {product}{quotient} = {self.price(following.price()).tex}")
 
     def basic_costs(self, tableau: Tableau) -> list[tuple[Math, Fraction]]:
@@ -147,85 +150,19 @@ class Tableaux(Symbols):
         """The sum of basic costs times a column, less the column's own cost, worked out."""
         costs = [self.cost(tableau, basic).plain for basic in tableau.basis]
         pairs = [(cost, entry) for cost, entry in zip(costs, tableau.column(column), strict=True) if cost]
-        products = " + ".join(rf"{operand(cost).tex} \times {operand(entry).tex}" for cost, entry in pairs) or "0"
-        return Math(f"{products} - {operand(self.cost(tableau, column).plain).tex} = {self.entry(tableau, column).tex}")
+        products = " + ".join(rf"{factor(cost).tex} \times {factor(entry).tex}" for cost, entry in pairs) or "0"
+        return Math(f"{products} - {factor(self.cost(tableau, column).plain).tex} = {self.entry(tableau, column).tex}")
 
-    def settings(self, values: Mapping[str, Fraction]) -> list[Math]:
-        """x₁ = 2, for each column given."""
-        return [Math(f"{self.name(column).tex} = {self.amount(value).tex}") for column, value in values.items()]
+    def is_printed(self, steps: Sequence[Step], index: int) -> bool:
+        """A very long working prints only its first and last tableaux, and the choices made in between."""
+        cells = (len(self.form.equations) + 3) * (len(self.form.names) + 3)
+        ends = index == 0 or not steps[index].pivots
+        return ends or index < _MOST_CELLS // cells or len(steps) * cells <= 2 * _MOST_CELLS
 
-    def positive_artificials(self, tableau: Tableau) -> dict[str, Fraction]:
-        return {column: value for column, value in tableau.values.items() if value and column in tableau.artificials}
-
-    def original(self, variable: Math, x: Point) -> Fraction:
-        """The value at x of a variable that `substitutions` gave."""
-        return x[[name(entry) for entry in self.model.variables].index(variable)]
-
-    def at(self, tableau: Tableau) -> Point:
-        return self.form.point(tableau.values)
-
-    def point(self, x: Sequence[Fraction], named: bool = True) -> list[Math]:
-        """(x₁, x₂) = (2, 6); or, if that is too wide for a line, one piece for each variable."""
-        values, names = [self.amount(value) for value in x], [name(entry) for entry in self.model.variables]
-        whole = Math(f"{vector(names).tex} = {vector(values).tex}")
-        if len(x) > 1 and extent((whole,))[0] <= _LINE_EMS:
-            return [whole if named else vector(values)]
-        return [Math(f"{entry.tex} = {value.tex}") for entry, value in zip(names, values, strict=True)]
-
-    def along(self, step: Step, t: Math | None = None) -> list[Math]:
-        """Each variable of the model, as the entering variable rises to t."""
-        start, moves = self.at(step.tableau), self.form.direction(step.tableau.edge(str(step.entering)))
-        lines = [linear([move], [t or self.t], x, constant_first=True) for x, move in zip(start, moves, strict=True)]
-        return [
-            Math(f"{name(entry).tex} = {line.tex}") for entry, line in zip(self.model.variables, lines, strict=True)
-        ]
-
-    def objective_along(self, step: Step) -> Math:
-        sense, tableau = self.form.sense, step.tableau
-        slope = -sense * tableau.price(step.entering).plain
-        return linear([slope], [self.t], sense * tableau.objective[-1], constant_first=True)
-
-    def sides_along(self, step: Step) -> list[Math]:
-        """Each constraint, as the entering variable rises to t."""
-        start, moves = self.at(step.tableau), self.form.direction(step.tableau.edge(str(step.entering)))
-        sides = [
-            linear([dot(row.a, moves)], [self.t], dot(row.a, start), constant_first=True) for row in self.model.rows
-        ]
-        return [self._against(side, row) for side, row in zip(sides, self.model.rows, strict=True)]
-
-    def sides(self, x: Point) -> list[Math]:
-        """Each constraint's left side at x, against its right side."""
-        return [self._against(model_style(self.model)(dot(row.a, x)), row) for row in self.model.rows]
-
-    def _against(self, left: Math, row: Row) -> Math:
-        sign = {"<=": r"\le", ">=": r"\ge", "=": "="}[row.relation]
-        return Math(f"{left.tex} {sign} {model_style(self.model)(row.b).tex}")
-
-    def objective_at(self, x: Point) -> Math:
-        """z = 3 × 2 + 5 × 6 = 36."""
-        style = model_style(self.model)
-        worked, value = substituted(self.model.c, x, self.model.constant, style), self.amount(self.model.value(x))
-        return Math(" = ".join(dict.fromkeys([self.goal.tex, worked.tex, value.tex])))
-
-    def contradiction(self, y: Point) -> tuple[list[tuple[Math, Fraction]], Math]:
-        """(constraint, multiple) pairs, and the impossible inequality that they add up to."""
-        weights, rows = in_whole_numbers(y), self.model.rows
-        left = [dot(weights, [row.a[j] for row in rows]) for j in range(len(self.model.c))]
-        total = rf"{linear(left, self.model.variables).tex} \le {number(dot(weights, [row.b for row in rows])).tex}"
-        return [(numbered([i])[0], weight) for i, weight in enumerate(weights) if weight], Math(total)
-
-    def direction(self, ray: Point) -> list[Math]:
-        return self.point(in_whole_numbers(ray), named=False)
-
-
-def numbered(rows: Iterable[int]) -> list[Math]:
-    """(1), (2), ... for rows counted from 0."""
-    return [Math(f"({row + 1})") for row in rows]
-
-
-def in_whole_numbers(direction: Point) -> Point:
-    scale = Fraction(lcm(*(entry.denominator for entry in direction)), gcd(*(entry.numerator for entry in direction)))
-    return tuple(entry * scale for entry in direction)
+    def abridges(self, steps: Sequence[Step]) -> bool:
+        """Whether some fraction is too long to print."""
+        rows = (row for step in steps for row in (*step.tableau.rows, step.tableau.objective))
+        return any(is_long(entry) for row in rows for entry in row)
 
 
 def _in_lines(pieces: Sequence[str]) -> list[Display]:
@@ -233,9 +170,9 @@ def _in_lines(pieces: Sequence[str]) -> list[Display]:
     used = 0.0
     for piece in pieces:
         width = extent((Math(piece),))[0] + 1.5
-        if lines[-1] and used + width > _LINE_EMS + 10:
+        if lines[-1] and used + width > _LINE_EMS:
             lines.append([])
             used = 0
         lines[-1].append(piece)
         used += width
-    return [Display(r", \quad ".join(line)) for line in lines]
+    return [Display(r", \quad ".join(group)) for group in lines]

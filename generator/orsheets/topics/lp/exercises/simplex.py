@@ -1,0 +1,119 @@
+"""lp.simplex: the simplex method, from a basis that needs no artificial."""
+
+from dataclasses import replace
+
+from orsheets.core.errors import InputError
+from orsheets.core.exercise import Case, Exercise, Link, Request, StepRanges
+from orsheets.core.parts import Part
+from orsheets.topics.lp import hard_cases, methods, production
+from orsheets.topics.lp.checks.simplex import check_run
+from orsheets.topics.lp.methods import Judged, ModelOptions, no_degenerate_tableau, one_optimum, some_pivoting
+from orsheets.topics.lp.models.linear import LinearModel
+from orsheets.topics.lp.models.methods import Simplex
+from orsheets.topics.lp.models.optimum import Run
+from orsheets.topics.lp.models.problem import ModelProblem
+from orsheets.topics.lp.solvers.simplex import simplex
+from orsheets.topics.lp.tableau_draws import LARGEST_DENOMINATOR, at_most
+from orsheets.topics.lp.views import model as model_views
+from orsheets.topics.lp.views import path
+from orsheets.topics.lp.views.tableau import tableaux
+
+PIVOTS: StepRanges = {"easy": (2, 2), "medium": (2, 3), "hard": (3, 4)}
+# The pivot that finds no ratio is not counted.
+PIVOTS_TO_A_RAY: StepRanges = {"easy": (1, 2), "medium": (2, 3), "hard": (3, 4)}
+
+
+def draw(request: Request[ModelOptions]) -> Simplex | None:
+    rng, case, level = request.rng, request.case, request.difficulty
+    size = methods.size(request)
+    if case in ("klee-minty", "cycling"):
+        model = _hard_case(request)
+    elif request.story:
+        model = production.draw(rng, request.story, *size, level, case, PIVOTS[level])
+    else:
+        pivots = (PIVOTS_TO_A_RAY if case == "unbounded" else PIVOTS)[level]
+        proposal = at_most(rng, size, case, LARGEST_DENOMINATOR[level], pivots)
+        model = proposal.model() if proposal else None
+    if model and request.options.goal == "min":
+        model = replace(model, goal="min", c=tuple(-cost for cost in model.c))
+    return Simplex(model=model) if model else None
+
+
+def _hard_case(request: Request[ModelOptions]) -> LinearModel | None:
+    options, side = request.options, 2 if request.difficulty == "easy" else 3
+    variables, constraints = (4, 3) if request.case == "cycling" else (side, side)
+    if options.variables not in (None, variables) or options.constraints not in (None, constraints):
+        size = f"{variables} variables and {constraints} constraints"
+        raise InputError(f"at this difficulty the case '{request.case}' always has {size}", key="options")
+    if request.case == "cycling":
+        return hard_cases.cycling(request.rng)
+    cube = hard_cases.klee_minty(request.rng, side)
+    return cube.model() if cube else None
+
+
+def adopt(problem: ModelProblem, request: Request[ModelOptions]) -> Simplex | None:
+    model = problem.model
+    starts = all(row.b >= 0 if row.relation == "<=" else row.relation == ">=" and row.b <= 0 for row in model.rows)
+    return Simplex(model=model) if starts and set(model.kinds) == {"continuous"} else None
+
+
+def a_tie_in_the_ratios(candidate: Judged) -> bool:
+    return any(step.pivots and len(step.tied) > 1 for step in candidate.working.steps)
+
+
+def every_vertex_is_visited(candidate: Judged) -> bool:
+    model = candidate.problem.model
+    return len(model.rows) == len(model.c) and len(candidate.working.pivots) == 2 ** len(model.c) - 1
+
+
+def a_basis_recurs(candidate: Judged) -> bool:
+    return any(step.rule == "bland" for step in candidate.working.steps)
+
+
+def whole_products(candidate: Judged) -> bool:
+    best = candidate.working.optimum
+    return not candidate.request.story or all(value.denominator == 1 for vertex in best.optima for value in vertex)
+
+
+def parts(problem: Simplex, run: Run) -> list[Part]:
+    results = methods.result_parts(problem.model, run, 4, ("unbounded",))
+    drawn = [Part("path", 2)] * (len(problem.model.variables) == 2)
+    return [methods.equations_part(), methods.first_pivot_part(run), *results, *drawn]
+
+
+EXERCISE = Exercise(
+    id="lp.simplex",
+    title="The simplex method",
+    courses=("ucl", "sydney", "magdeburg"),
+    problem=Simplex,
+    options=ModelOptions,
+    draw=draw,
+    solve=lambda problem: simplex(problem.model, problem.notation, problem.entering),
+    check=lambda problem, run: check_run(problem.model, run, problem.entering),
+    answer=lambda problem, run: run.answer(problem.model),
+    parts=parts,
+    cases=(
+        Case("unique", [one_optimum, no_degenerate_tableau, some_pivoting]),
+        Case("multiple", [methods.an_optimal_edge, no_degenerate_tableau, some_pivoting]),
+        Case("degenerate", [one_optimum, a_tie_in_the_ratios, some_pivoting]),
+        Case(
+            "unbounded",
+            [methods.no_optimum_for_want_of_a_bound, no_degenerate_tableau, some_pivoting],
+            step_ranges=PIVOTS_TO_A_RAY,
+        ),
+        Case(
+            "klee-minty",
+            [one_optimum, every_vertex_is_visited, no_degenerate_tableau],
+            step_ranges={"easy": (3, 3), "medium": (7, 7), "hard": (7, 7)},
+        ),
+        Case("cycling", [a_basis_recurs, one_optimum], ("medium", "hard"), {"medium": (7, 8), "hard": (8, 9)}),
+    ),
+    rules=(methods.small_denominators, whole_products),
+    steps=methods.pivot_count,
+    step_ranges=PIVOTS,
+    given=lambda problem, run: run.form,
+    views=(tableaux, model_views, path),
+    stories=("production",),
+    link=Link(methods.SUBJECT, adopt, lead=2),
+    by_notation=True,
+)

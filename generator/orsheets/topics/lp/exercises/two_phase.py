@@ -1,0 +1,58 @@
+"""lp.two-phase: find a feasible basis by driving the artificials out, then optimise."""
+
+from typing import Any
+
+from orsheets.core.exercise import Exercise, Link, Request
+from orsheets.core.parts import Part, Vector
+from orsheets.topics.lp import artificial_draws, methods
+from orsheets.topics.lp.checks.simplex import check_run
+from orsheets.topics.lp.models.methods import TwoPhase
+from orsheets.topics.lp.models.optimum import Run
+from orsheets.topics.lp.models.problem import ModelProblem
+from orsheets.topics.lp.solvers.simplex import two_phase
+from orsheets.topics.lp.views import model as model_views
+from orsheets.topics.lp.views.tableau import tableaux
+
+
+def draw(request: Request[methods.ModelOptions]) -> TwoPhase | None:
+    model = artificial_draws.draw_model(request, big_m=False)
+    return TwoPhase(model=model) if model else None
+
+
+def adopt(problem: ModelProblem, request: Request[Any]) -> TwoPhase | None:
+    return TwoPhase(model=problem.model) if set(problem.model.kinds) == {"continuous"} else None
+
+
+def parts(problem: TwoPhase, run: Run) -> list[Part]:
+    start = next((run.form.point(step.tableau.values) for step in run.steps if step.phase == 2), None)
+
+    def wrong_starts() -> dict[str, Any]:
+        return {} if start else {"artificial-left": run.form.point(run.final.values)}
+
+    return [
+        methods.equations_part(),
+        Part("feasible", 4, Vector(start, problem.model.variables), mistakes=wrong_starts),
+        *methods.result_parts(problem.model, run, 3, ("unbounded", "infeasible")),
+    ]
+
+
+EXERCISE = Exercise(
+    id="lp.two-phase",
+    title="The two-phase method",
+    courses=("ucl", "sydney", "magdeburg"),
+    problem=TwoPhase,
+    options=methods.ModelOptions,
+    draw=draw,
+    solve=lambda problem: two_phase(problem.model, problem.notation, problem.entering),
+    check=lambda problem, run: check_run(problem.model, run, problem.entering),
+    answer=lambda problem, run: run.answer(problem.model, phases=True),
+    parts=parts,
+    cases=artificial_draws.CASES,
+    rules=artificial_draws.RULES,
+    steps=methods.pivot_count,
+    step_ranges=artificial_draws.PIVOTS,
+    given=lambda problem, run: run.form,
+    views=(tableaux, model_views),
+    link=Link(methods.SUBJECT, adopt, lead=2),
+    by_notation=True,
+)

@@ -1,0 +1,39 @@
+"""The problems of the tableau methods."""
+
+from typing import ClassVar, Literal, Self
+
+from pydantic import Field, model_validator
+
+from orsheets.core.data import Name
+from orsheets.topics.lp.models.problem import ModelProblem, require_continuous
+
+Variant = Literal["textbook", "simplified"]
+
+
+class Continuous(ModelProblem):
+    """A model for `exercise`, which has no use for integer variables."""
+
+    exercise: ClassVar[str]
+
+    @model_validator(mode="after")
+    def _continuous(self) -> Self:
+        require_continuous(self.model, self.exercise)
+        return self
+
+
+class Simplex(Continuous):
+    exercise = "lp.simplex"
+    entering: tuple[Name, ...] = Field((), max_length=100)
+
+
+class TwoPhase(Simplex):
+    exercise = "lp.two-phase"
+
+
+class BigM(Simplex):
+    exercise = "lp.big-m"
+    variant: Variant = "textbook"
+
+
+class DualSimplex(Continuous):
+    exercise = "lp.dual-simplex"
