@@ -47,7 +47,7 @@ def check_sweeps(process: Process, length: int, working: Sweeps) -> None:
         require(_played(process, working.stages, first.name) == first.value, "the policy earns its value")
     before = working.last.before
     changes = [abs(values[state] - before[state]) for state in values.keys() & before.keys()]
-    require(working.change == max([0, *changes]), "the change is the largest at the last stage")
+    require(working.change == max([Fraction(0), *changes]), "the change is the largest at the last stage")
     if working.bound is None:
         require(process.discount == 1, "a discount gives a bound")
     else:

@@ -13,12 +13,16 @@ from orsheets.topics.markov.solvers.sweeps import iterate
 from orsheets.topics.markov.views import diagram, numbers, process, stages
 
 UNDISCOUNTED = ((Fraction(1), 10),)
+# Ties are rare unless the totals are round.
+TIED = ((Fraction(1), 5), (Fraction(4, 5), 4))
 # States, horizon and scales.
 SIZES = {"easy": (2, 2, UNDISCOUNTED), "medium": (3, 2, draws.TENTHS), "hard": (3, 3, draws.COARSE + UNDISCOUNTED)}
 
 
 def draw(request: Request[draws.SweepOptions]) -> FiniteHorizon:
     size, horizon, scales = SIZES[request.difficulty]
+    if request.case == "tied":
+        scales = TIED
     keys = draws.sweep_keys(request, size, scales)
     terminal = draws.rising(request.rng, size, (0, 2), (1, 5))[:: 1 if request.options.goal == "max" else -1]
     return FiniteHorizon(**keys, horizon=horizon, terminal=terminal)

@@ -83,11 +83,8 @@ def parts(problem: Rewards, working: Working) -> list[Part]:
         return reward + problem.discount * row(problem.moves[start], problem.discount, values).expected
 
     def values_follow(given: Mapping[str, Any]) -> list[Fraction]:
-        rewards, values, moves = (
-            dict(zip(working.one_step, given["one-step"], strict=True)),
-            problem.ends,
-            problem.moves,
-        )
+        rewards = dict(zip(working.one_step, given["one-step"], strict=True))
+        values, moves = problem.ends, problem.moves
         for node in reversed(later):
             values[node] = rewards[node] + problem.discount * row(moves[node], problem.discount, values).expected
         return [values[node] for node in later]

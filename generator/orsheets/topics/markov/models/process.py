@@ -161,9 +161,9 @@ class FiniteHorizon(Decisions):
 
     @model_validator(mode="after")
     def _usable(self) -> Self:
-        for n in self.to_go or {}:
-            if n not in map(str, range(1, self.horizon + 1)):
-                raise InputError(f"the number of steps to go must be from 1 to {self.horizon}", key=f"to_go.{n}")
+        for typed in self.to_go or {}:
+            if typed not in map(str, range(1, self.horizon + 1)):
+                raise InputError(f"the number of steps to go must be from 1 to {self.horizon}", key=f"to_go.{typed}")
         if self.matrices and self.to_go:
             raise InputError("this needs the same actions at every stage, so no to_go tables", key="matrices")
         process = self.process

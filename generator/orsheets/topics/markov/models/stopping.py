@@ -25,7 +25,7 @@ class Stopping(Problem):
     decimals: Places | None = None
     terminal: Numbers | None = None
     offers: Numbers | None = None
-    probabilities: tuple[Exact, ...] | None = Field(None, min_length=1, max_length=MAX_OFFERS)
+    probabilities: tuple[Exact, ...] | None = Field(default=None, min_length=1, max_length=MAX_OFFERS)
     cost: Exact | None = None
     states: States | None = None
     transitions: Numbers | None = None

@@ -38,9 +38,7 @@ def policy_equations(process: Process, each: Round, notation: Notation) -> Math:
 
 def worth_solving(steps: Elimination) -> bool:
     """Whether the elimination is short enough to follow."""
-    numbers = [
-        abs(a) for equation in (*steps.system, *steps.pivots) for a in (*equation.coefficients, equation.constant)
-    ]
+    numbers = [abs(a) for line in (*steps.system, *steps.pivots) for a in (*line.coefficients, line.constant)]
     return len(steps.system) <= 5 and max(numbers) < 10**12
 
 

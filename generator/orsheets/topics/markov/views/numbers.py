@@ -16,7 +16,7 @@ MOST_PLACES = 11
 
 
 def _short(value: Fraction, places: int = EXACT_PLACES) -> bool:
-    return 10**places % value.denominator == 0
+    return pow(10, places, value.denominator) == 0
 
 
 @dataclass(frozen=True)

@@ -24,7 +24,7 @@ def fits_a_page(problem: Rewards) -> bool:
 
 
 def reward_network(problem: Rewards) -> Figure:
-    arcs = [(tail, head, joined([decimal(p), decimal(reward)], r",\,")) for tail, head, p, reward in problem.arcs]
+    arcs = [(tail, head, Math(rf"{decimal(p).tex}\,({decimal(r).tex})")) for tail, head, p, r in problem.arcs]
     return network(problem.layers, arcs)
 
 

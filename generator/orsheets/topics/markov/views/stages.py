@@ -17,6 +17,7 @@ from orsheets.topics.markov.views.process import plain_name
 
 T = TypeVar("T")
 FIRST_SHOWN, LAST_SHOWN = 3, 2
+_MOST_TERMS = 4
 _LONGEST_SUM_EMS = 22
 _WIDEST_TABLE_EMS = 50
 
@@ -55,6 +56,16 @@ def added(row: Row | Node, discount: Fraction, style: Style) -> Math:
     times = "" if discount == 1 else rf"{decimal(discount).tex} \times "
     result = style.equals(row.total, (row.reward, row.expected))
     return Math(f"{style(row.reward).tex} + {times}{operand(style(row.expected)).tex} {result.tex}")
+
+
+def written_out(process: Process, stage: Stage, state: str, row: Row, style: Style) -> Math:
+    """As `added`, with ΣpV in full if it is short."""
+    move = next(move for move in process.menu(stage.number)[state] if move.action == row.action)
+    if not 1 < len(move.to) <= _MOST_TERMS:
+        return added(row, process.discount, style)
+    times = "" if process.discount == 1 else rf"{decimal(process.discount).tex} \times "
+    result = style.equals(row.total, [row.reward, *(stage.before[to] for to in move.to)])
+    return Math(f"{style(row.reward).tex} + {times}[{weighted(move.to, stage.before, style).tex}] {result.tex}")
 
 
 def mean_entry(move: Move, before: Mapping[str, Fraction], mean: Fraction, style: Style, room: float) -> Math | Text:
@@ -135,6 +146,14 @@ def policy_table(states: Sequence[str], stages: Sequence[Stage], heading: Any) -
     for state in states:
         rows.append([plain_name(state), *(_actions(s.policy[state]) if state in s.policy else DASH for s in met)])
     return table(rows, align="lc")
+
+
+def by_choice(policy: Mapping[str, str | tuple[str, ...]]) -> dict[tuple[str, ...], list[str]]:
+    """The states that share each choice of action, or of tied actions."""
+    found: dict[tuple[str, ...], list[str]] = {}
+    for state, choice in policy.items():
+        found.setdefault((choice,) if isinstance(choice, str) else choice, []).append(state)
+    return found
 
 
 def taking(stage: Stage, action: str) -> list[str]:

@@ -1,0 +1,81 @@
+"""What students see and type: mistakes, follow-through, long runs, and the forms that options choose."""
+
+from fractions import Fraction
+
+import pytest
+
+from orsheets.core.errors import CheckError
+from orsheets.document import tree
+from orsheets.document.linear_text import flat
+from orsheets.sheets.stored import restored
+from orsheets.topics import catalogue
+from orsheets.writers.text import text
+from tools import audit
+
+VARIANTS = [
+    variant
+    for name in catalogue.expanded("markov", 1)
+    for variant in (audit.Variant(name), *audit.options(name))
+    if variant.story is None
+]
+every_variant = pytest.mark.parametrize("variant", VARIANTS, ids=str)
+TRADE = {
+    "states": ["low", "high"],
+    "discount": "0.9",
+    "actions": {
+        "wait": {"transitions": [["0.5", "0.5"], ["0.2", "0.8"]], "rewards": [1, 4]},
+        "sell": {"transitions": [[1, 0], [1, 0]], "rewards": [0, 6]},
+    },
+}
+
+
+def iterated(iterations):
+    return restored({"exercise": "markov.value-iteration", "problem": TRADE | {"iterations": iterations}}, "row-last")
+
+
+def test_the_usual_mistakes_have_their_values():
+    mistakes = {part.id: part.mistakes() for part in iterated(2).links[0].parts}
+    assert mistakes["values"]["undiscounted"] == [Fraction("4.5"), 9]
+    assert mistakes["values"]["opposite"] == [0, 6]
+    assert mistakes["values"]["greedy"] == [Fraction("4.15"), Fraction("6.9")]
+    assert mistakes["policy"] == {"greedy": ["wait", "sell"], "opposite": ["sell", "sell"]}
+
+
+@every_variant
+def test_right_answers_follow_from_right_answers(variant):
+    parts = variant.draw(1).links[0].parts
+    given = {part.id: part.value for part in parts}
+    following = {part.id: part.follows(given) for part in parts if part.follows}
+    assert following
+    assert following.items() <= given.items()
+    assert all(part.value not in part.mistakes().values() for part in parts)
+
+
+@every_variant
+def test_no_sentence_is_cut_by_a_paragraph_break(variant):
+    blocks = audit.documents([variant.draw(1)], "row-last")[1].children
+    paragraphs = [flat(node.children) for node in tree.walk(blocks) if isinstance(node, tree.Paragraph)]
+    assert [paragraph for paragraph in paragraphs if paragraph[0] in ".,;"] == []
+
+
+@pytest.mark.parametrize(
+    "variant",
+    [
+        audit.Variant("markov.replacement", options=(("method", "policy-iteration"),)),
+        audit.Variant("markov.stopping", options=(("form", "range"),)),
+        audit.Variant("markov.stopping", options=(("form", "chain"),)),
+    ],
+    ids=str,
+)
+def test_the_checks_of_the_other_forms_reject_any_wrong_number(variant):
+    link = variant.draw(0).links[0]
+    for wrong in dict(audit.corruptions(link.working)).values():
+        with pytest.raises(CheckError):
+            link.exercise.check(link.problem, wrong)
+
+
+def test_a_long_run_says_what_it_leaves_out():
+    solution = " ".join(text(audit.documents([iterated(60)], "row-last")[1]).split())
+    assert "Iterations 4 to 58 go the same way, and are left out here" in solution
+    assert "Iteration 30." not in solution
+    assert "Numbers are shown to four decimal places" in solution
