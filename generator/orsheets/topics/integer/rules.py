@@ -8,7 +8,7 @@ from typing import Any
 
 from orsheets.core.exercise import Candidate, Request, Rule
 from orsheets.topics.integer.models.programme import Programme, Working
-from orsheets.topics.integer.searching import NODES, small_fractions
+from orsheets.topics.integer.searching import DENOMINATORS, NODES, small_fractions
 from orsheets.topics.integer.solvers.boxed import Box
 from orsheets.topics.integer.solvers.programme import nearest
 from orsheets.topics.integer.solvers.tree import NodeLimit, branch_and_bound
@@ -60,8 +60,15 @@ def every_row_matters(candidate: Drawn) -> bool:
     return all(any(node.x and not row.slack(node.x) for node in tree.nodes) for row in rows)
 
 
+def tableaux_stay_small(candidate: Drawn) -> bool:
+    tree, most = candidate.working.tree, DENOMINATORS[candidate.request.difficulty]
+    runs = [node.relaxation.run for node in tree.nodes if node.relaxation.run] if tree else []
+    rows = [row for run in runs for step in run.steps for row in (*step.tableau.rows, step.tableau.objective)]
+    return candidate.problem.given or all(entry.denominator <= most for row in rows for entry in row)
+
+
 SOLVABLE = (one_optimum, rounding_fails, a_bound_saves_branching)
-ALWAYS = (tree_is_hand_work, relaxations_have_one_optimum, every_row_matters)
+ALWAYS = (tree_is_hand_work, relaxations_have_one_optimum, every_row_matters, tableaux_stay_small)
 
 
 def promising(problem: Programme, request: Request[Any], rules: Sequence[Rule[Programme, Working]] = SOLVABLE) -> bool:

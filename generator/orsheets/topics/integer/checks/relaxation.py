@@ -6,7 +6,7 @@ from itertools import combinations
 from orsheets.core.errors import require
 from orsheets.core.numbers import dot
 from orsheets.topics.integer.models.programme import Relaxed
-from orsheets.topics.integer.models.ranges import at_most_rows, ceilings, hopeless
+from orsheets.topics.integer.models.ranges import at_most_rows, ceilings
 from orsheets.topics.integer.models.subproblem import subproblem
 from orsheets.topics.integer.models.tree import Branch, Solution
 from orsheets.topics.lp.checks.optimum import check_optimum
@@ -54,7 +54,7 @@ class Prover:
 def _check_working(model: LinearModel, branch: Branch, relaxed: Relaxed) -> None:
     node, best, found = subproblem(model, branch), relaxed.best, relaxed.optimum
     if relaxed.broken is not None:
-        broken = [place for place, row in enumerate(node.model.rows) if hopeless(node.model, row)]
+        broken = [place for place, row in enumerate(node.model.rows) if node.nearest_miss(row) is not None]
         require(best is None and broken[:1] == [relaxed.broken], "the row named cannot hold")
     elif found is None:
         require(best and not node.model.variables, "with every variable fixed, there is one point")

@@ -11,22 +11,23 @@ from orsheets.topics.integer.checks.programme import check
 from orsheets.topics.integer.models.programme import SUBJECT, IntegerModel, Programme
 from orsheets.topics.integer.searching import NODES, SearchOptions
 from orsheets.topics.integer.solvers.programme import solve
-from orsheets.topics.integer.views import programme, tree
+from orsheets.topics.integer.views import lattice, programme, tree
 from orsheets.topics.lp.models.linear import LinearModel, Relation
 from orsheets.topics.lp.views import model as model_views
 from orsheets.topics.lp.views.tableau import tableaux
 
-VARIABLES = {"easy": 3, "medium": 4, "hard": 4}
-LARGEST = {"easy": 4, "medium": 5, "hard": 7}
+VARIABLES = {"easy": 3, "medium": 3, "hard": 4}
+LARGEST = {"easy": 4, "medium": 5, "hard": 5}
 
 
 class BinaryOptions(SearchOptions):
     goal: Goal = Field("max", description="maximise under <= rows, or minimise over >= rows")
-    given: bool = Field(True, description="the question supplies the relaxations with three or more free variables")
+    given: bool = Field(False, description="the question supplies the relaxations with three or more free variables")
 
 
 def draw(request: Request[BinaryOptions]) -> Programme | None:
-    rng, options, size = request.rng, request.options, VARIABLES[request.difficulty]
+    rng, options = request.rng, request.options
+    size = 4 if options.given and request.difficulty != "easy" else VARIABLES[request.difficulty]
     relation: Relation = "<=" if options.goal == "max" else ">="
     uses = [rng.integers(1, LARGEST[request.difficulty], size) for _ in range(2)]
     rows = [(a, relation, rng.integer(sum(a) * 2 // 5, sum(a) * 2 // 3)) for a in uses]
@@ -43,7 +44,9 @@ def draw(request: Request[BinaryOptions]) -> Programme | None:
 def adopt(problem: IntegerModel, request: Request[BinaryOptions]) -> Programme | None:
     if "integer" in problem.model.kinds:
         return None
-    return Programme(model=problem.model, strategy=request.options.strategy, given=request.options.given)
+    return Programme(
+        model=problem.model, strategy=request.options.strategy, given=len(problem.model.c) > 3 or request.options.given
+    )
 
 
 EXERCISE = Exercise(
@@ -62,7 +65,7 @@ EXERCISE = Exercise(
     rules=rules.ALWAYS,
     steps=lambda working: len(working.tree.nodes) if working.tree else 0,
     step_ranges=NODES,
-    views=(model_views, tableaux, tree, programme),
+    views=(model_views, tableaux, tree, programme, lattice),
     link=Link(SUBJECT, adopt, lead=1, refuses=asking.refuses),
     by_notation=True,
 )

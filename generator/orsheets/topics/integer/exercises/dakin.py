@@ -14,7 +14,7 @@ from orsheets.topics.integer.checks.programme import check
 from orsheets.topics.integer.models.programme import SUBJECT, IntegerModel, Programme
 from orsheets.topics.integer.searching import DENOMINATORS, NODES, SearchOptions
 from orsheets.topics.integer.solvers.programme import solve
-from orsheets.topics.integer.views import programme, tree
+from orsheets.topics.integer.views import lattice, programme, tree
 from orsheets.topics.lp.models.linear import LinearModel, Relation
 from orsheets.topics.lp.views import model as model_views
 from orsheets.topics.lp.views.tableau import tableaux
@@ -93,7 +93,7 @@ EXERCISE = Exercise(
     rules=rules.ALWAYS,
     steps=lambda working: len(working.tree.nodes) if working.tree else 0,
     step_ranges=NODES,
-    views=(model_views, tableaux, tree, programme),
+    views=(model_views, tableaux, tree, programme, lattice),
     link=Link(SUBJECT, adopt, lead=1, refuses=asking.refuses),
     by_notation=True,
 )

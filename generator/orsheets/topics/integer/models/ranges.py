@@ -3,7 +3,7 @@
 from fractions import Fraction
 from math import ceil
 
-from orsheets.topics.lp.models.linear import LinearModel, Point, Row
+from orsheets.topics.lp.models.linear import LinearModel, Point
 
 Ceilings = tuple[int | None, ...]
 
@@ -27,18 +27,3 @@ def ceilings(model: LinearModel) -> Ceilings | None:
                 if entry > 0 and found[j] is None:
                     found[j] = max(0, ceil(room / entry))
     return tuple(found)
-
-
-def hopeless(model: LinearModel, row: Row) -> bool:
-    """Whether a row fails whatever the variables are, given only their signs and that binaries are at most 1."""
-
-    def fails(side: int) -> bool:
-        least = Fraction(0)
-        for entry, sign, kind in zip(row.a, model.signs, model.kinds, strict=True):
-            if kind == "binary":
-                least += min(side * entry, 0)
-            elif entry and sign != (">=" if side * entry > 0 else "<="):
-                return False
-        return least > side * row.b
-
-    return (row.relation != ">=" and fails(1)) or (row.relation != "<=" and fails(-1))

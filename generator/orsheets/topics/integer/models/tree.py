@@ -12,6 +12,7 @@ Outcome = Literal["infeasible", "pruned", "integer", "branched"]
 OUTCOMES: tuple[Outcome, ...] = get_args(Outcome)
 # A solution writes out a tree of this many nodes in full, and summarises a larger one.
 MOST_WORKED = 25
+MOST_BOUNDS = 12
 
 
 @dataclass(frozen=True)
@@ -97,8 +98,8 @@ class Tree(Generic[R_co]):
 
     @property
     def bounds(self) -> list[Fraction]:
-        """Those of the feasible nodes, in the order taken."""
-        return [node.bound for node in self.nodes if node.bound is not None]
+        """Those of the first feasible nodes, in the order taken: what a student is asked to list."""
+        return [node.bound for node in self.nodes if node.bound is not None][:MOST_BOUNDS]
 
     def having(self, outcome: Outcome) -> list[Node[R_co]]:
         return [node for node in self.nodes if node.outcome == outcome]

@@ -14,6 +14,9 @@ from orsheets.topics.integer.solvers.relaxation import by_hand, printable, quick
 from orsheets.topics.integer.solvers.tree import NodeLimit, branch_and_bound
 from orsheets.topics.lp.models.linear import LinearModel, Point, Row
 
+# The nodes spent on a model that is already known to have no integer point.
+_PATIENCE = 100
+
 
 def solve(problem: Programme) -> Working:
     model, created, quick = problem.model, count(), quickly(problem.model)
@@ -24,14 +27,16 @@ def solve(problem: Programme) -> Working:
 
     root = relax(())
     rounding = root.best and nearest(model, root.best.x)
+    gap = _gap(model)
+    limit = min(problem.task.limit, _PATIENCE) if gap else problem.task.limit
     try:
         if root.status == "unbounded":
             # With rational data, one integer point then makes the problem itself unbounded (Meyer, 1974).
-            probe = branch_and_bound(task_of(aimless(model), "fifo"), quickly(aimless(model)))
+            probe = branch_and_bound(replace(task_of(aimless(model), "fifo"), limit=limit), quickly(aimless(model)))
             return Working(root, None, probe=probe)
-        tree = branch_and_bound(problem.task, relax)
+        tree = branch_and_bound(replace(problem.task, limit=limit), relax)
     except NodeLimit:
-        if gap := _gap(model):
+        if gap:
             return Working(root, rounding, gap=gap)
         raise
     if tree.best is None:

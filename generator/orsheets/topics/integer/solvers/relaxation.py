@@ -6,7 +6,6 @@ from itertools import combinations
 
 from orsheets.core.data import Base
 from orsheets.topics.integer.models.programme import Relaxed, boxed
-from orsheets.topics.integer.models.ranges import hopeless
 from orsheets.topics.integer.models.subproblem import subproblem
 from orsheets.topics.integer.models.tree import Branch, Solution
 from orsheets.topics.integer.solvers.boxed import Box
@@ -35,7 +34,7 @@ def by_hand(model: LinearModel, branch: Branch, base: Base) -> Relaxed:
 def _solved(model: LinearModel, branch: Branch, base: Base | None, shown: bool) -> Relaxed:
     node = subproblem(model, branch)
     for place, row in enumerate(node.model.rows):
-        if hopeless(node.model, row):
+        if node.nearest_miss(row) is not None:
             return Relaxed(None, "row", broken=place)
     if not node.model.variables:
         return Relaxed(Solution(node.whole(()), node.model.constant), "point")

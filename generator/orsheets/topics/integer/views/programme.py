@@ -1,26 +1,21 @@
-"""A node's relaxation in words' company: its rows, its corners, and the graph with the lattice and the cuts."""
+"""A node's relaxation as maths and tables: its rows, its corners, and those that the question supplies."""
 
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import combinations, product
-from math import ceil, floor
+from itertools import combinations
 from typing import Any
 
 from orsheets.core.numbers import dot
 from orsheets.document.formulas import joined, name, number, relation, vector
-from orsheets.document.plot import Plot
 from orsheets.document.tables import DASH, cell, table
-from orsheets.document.tree import Figure, Math, Span, Table, Text
+from orsheets.document.tree import Math, Table
 from orsheets.topics.integer.models.programme import Programme, Relaxed, Working
 from orsheets.topics.integer.models.subproblem import Subproblem, subproblem
-from orsheets.topics.integer.models.tree import Branch, Node, Tree
-from orsheets.topics.integer.views.tree import condition, conditions
+from orsheets.topics.integer.models.tree import Branch
+from orsheets.topics.integer.views.tree import conditions
 from orsheets.topics.lp.models.linear import LinearModel, Point, Row
 from orsheets.topics.lp.models.plane import boundaries, crossing
 from orsheets.topics.lp.views.model import constraint, model_style, substituted
-from orsheets.topics.lp.views.region import outline, region_plot, shade_region, window
-
-_MOST_DOTS = 900
 
 
 def at_node(model: LinearModel, branch: Branch) -> Subproblem:
@@ -86,48 +81,3 @@ def supplied_table(
         cuts = joined(conditions(branch, model.variables), r",\;") if branch else words[0]
         rows.append([cuts, vector(relaxed.best.x), relaxed.best.objective] if relaxed.best else [cuts, words[1], DASH])
     return table([headings, *rows], align="lc")
-
-
-def region_figure(model: LinearModel, root: Relaxed) -> Figure:
-    """The relaxation's region and optimum, with the lattice."""
-    relaxation = subproblem(model, ()).relaxation
-    plot = _lattice_plot(model, relaxation, shade=True)
-    if root.best:
-        plot.line(*model.c, root.best.objective - model.constant, None, "dashed")
-        plot.point(root.best.x, vector(root.best.x), "white", 2.8)
-    return plot.figure()
-
-
-def cut_figure(model: LinearModel, tree: Tree[Relaxed], node: Node[Relaxed]) -> Figure:
-    """What a branching leaves of a node's region, with each child's optimum."""
-    plot = _lattice_plot(model, subproblem(model, ()).relaxation, shade=False)
-    for child in tree.children(node):
-        cut = child.branch[-1]
-        _shade_child(plot, model, child.branch)
-        plot.line(cut.variable == 0, cut.variable == 1, cut.value, condition(cut, model.variables), "dashed")
-    for shown in (node, *tree.children(node)):
-        if shown.x:
-            label = Span((Text(str(shown.number)),), "strong")
-            plot.point(shown.x, label, "white" if shown is node else "black", 2.8)
-    return plot.figure()
-
-
-def _shade_child(plot: Plot, model: LinearModel, branch: Branch) -> None:
-    region = subproblem(model, ()).relaxation
-    cuts = [Row((Fraction(c.variable == 0), Fraction(c.variable == 1)), c.relation, Fraction(c.value)) for c in branch]
-    narrowed = LinearModel(model.goal, model.variables, model.c, (*region.rows, *cuts), model.signs, region.kinds)
-    if len(outline(narrowed, plot)) > 1:
-        shade_region(plot, narrowed)
-
-
-def _lattice_plot(model: LinearModel, relaxation: LinearModel, shade: bool) -> Plot:
-    frame = window(relaxation)
-    labels = [f"({n})" for n, row in enumerate(model.rows, 1) if any(row.a) or not row.holds(row.a)]
-    labels_or_none = [*labels, *[None] * (len(relaxation.rows) - len(labels))]
-    plot = region_plot(relaxation, (), labels_or_none, (220, 165) if shade else (190, 140), shade, frame)
-    spans = [floor(high) - ceil(low) + 1 for low, high in frame]
-    if "continuous" not in model.kinds and spans[0] * spans[1] <= _MOST_DOTS and max(spans) <= 40:
-        for point in product(*(range(ceil(low), floor(high) + 1) for low, high in frame)):
-            if relaxation.feasible([Fraction(value) for value in point]):
-                plot.point(point, None, "black", 1.1)
-    return plot

@@ -1,0 +1,81 @@
+"""The graph of a two-variable integer model: its region, its lattice points and the cuts."""
+
+from fractions import Fraction
+from itertools import product
+from math import ceil, floor
+
+from orsheets.document.formulas import name, vector
+from orsheets.document.plot import Plot, ticks
+from orsheets.document.tree import XY, Figure
+from orsheets.topics.integer.models.programme import Relaxed
+from orsheets.topics.integer.models.subproblem import subproblem
+from orsheets.topics.integer.models.tree import Branch, Condition, Node, Tree
+from orsheets.topics.integer.views.tree import condition
+from orsheets.topics.lp.models.linear import LinearModel, Row
+from orsheets.topics.lp.views.region import Window, shade_region, window
+
+_WIDEST_LATTICE = 30
+
+
+def region_figure(model: LinearModel, root: Relaxed) -> Figure:
+    """The relaxation's region and optimum."""
+    region = _region(model, ())
+    plot = _plot(model, region, window(region), (230, 170))
+    shade_region(plot, region)
+    if root.best:
+        plot.line(model.c[0], model.c[1], root.best.objective - model.constant, None, "dashed")
+        plot.point(root.best.x, vector(root.best.x), "white", 2.8)
+    return plot.figure()
+
+
+def cut_figure(model: LinearModel, tree: Tree[Relaxed], node: Node[Relaxed]) -> Figure:
+    """What a branching leaves of a node's region, close up, with each child's optimum."""
+    children = tree.children(node)
+    points = [shown.x for shown in (node, *children) if shown.x]
+    frame = tuple(_span([point[axis] for point in points], model.signs[axis]) for axis in (0, 1))
+    plot = _plot(model, _region(model, node.branch), frame, (190, 135))
+    for child in children:
+        shade_region(plot, _region(model, child.branch))
+        row = _row(child.branch[-1])
+        plot.line(row.a[0], row.a[1], row.b, condition(child.branch[-1], model.variables), "dashed")
+    for point in points:
+        plot.point(point, vector(point), "white" if point == node.x else "black", 2.8)
+    return plot.figure()
+
+
+def has_lattice(model: LinearModel) -> bool:
+    return _dotted(model, window(_region(model, ())))
+
+
+def _dotted(model: LinearModel, frame: Window) -> bool:
+    return "continuous" not in model.kinds and all(high - low <= _WIDEST_LATTICE for low, high in frame)
+
+
+def _row(cut: Condition) -> Row:
+    return Row((Fraction(cut.variable == 0), Fraction(cut.variable == 1)), cut.relation, Fraction(cut.value))
+
+
+def _region(model: LinearModel, branch: Branch) -> LinearModel:
+    """In both variables, even if one is fixed."""
+    whole = subproblem(model, ()).relaxation
+    return LinearModel(
+        model.goal, model.variables, model.c, (*whole.rows, *map(_row, branch)), model.signs, whole.kinds
+    )
+
+
+def _span(values: list[Fraction], sign: str) -> tuple[Fraction, Fraction]:
+    """From a whole number below the values to a little past one above."""
+    low, high = floor(min(values)) - 1, floor(max(values)) + Fraction(8, 5)
+    return Fraction(max(low, 0) if sign == ">=" else low), high
+
+
+def _plot(model: LinearModel, region: LinearModel, frame: Window, size: XY) -> Plot:
+    across, up = ([tick for tick in ticks(float(low), float(high)) if tick % 1 == 0] for low, high in frame)
+    plot = Plot(frame[0], frame[1], name(model.variables[0]), name(model.variables[1]), size, across, up)
+    for number, row in enumerate(model.rows, 1):
+        plot.line(row.a[0], row.a[1], row.b, f"({number})")
+    if _dotted(model, frame):
+        for point in product(*(range(ceil(low), floor(high) + 1) for low, high in frame)):
+            if region.feasible([Fraction(value) for value in point]):
+                plot.point(point, None, "black", 1.3)
+    return plot
