@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
+from itertools import compress, product
 from typing import Any
 
 from orsheets.core.data import Options
@@ -27,14 +28,14 @@ def draw(request: Request[Options]) -> WholeKnapsack | None:
     capacity = rng.integer(*capacities)
     weights = rng.sample(range(2, max(capacity * 2 // 3, count + 2) + 1), count)
     values = [rng.integer(3 * weight, 7 * weight) for weight in weights]
-    packings = [(0, 0)]
-    for value, weight in zip(values, weights, strict=True):
-        packings += [(worth + value, used + weight) for worth, used in packings if used + weight <= capacity]
-    worths = [worth for worth, _ in packings]
-    if worths.count(max(worths)) != (2 if request.case == "tied" else 1):
-        return None
-    problem = WholeKnapsack.read({"values": values, "weights": weights, "capacity": capacity})
-    return problem if problem.value(greedy(problem)) < max(worths) else None
+    if request.case == "tied":
+        fitting = [x for x in product((0, 1), repeat=count) if sum(compress(weights, x)) <= capacity]
+        *_, second, first = sorted(fitting, key=lambda x: sum(compress(values, x)))
+        # An item that only the runner-up has gains enough to close the gap.
+        if not (own := [item for item in range(count) if second[item] > first[item]]):
+            return None
+        values[own[0]] += sum(compress(values, first)) - sum(compress(values, second))
+    return WholeKnapsack.read({"values": values, "weights": weights, "capacity": capacity})
 
 
 def adopt(leader: Knapsack, request: Request[Options]) -> WholeKnapsack | None:
@@ -45,6 +46,13 @@ def adopt(leader: Knapsack, request: Request[Options]) -> WholeKnapsack | None:
 
 def several_items_are_taken(candidate: Candidate[WholeKnapsack, Working]) -> bool:
     return max(sum(plan.decisions) for plan in candidate.working.plans) > 1
+
+
+def greedy_fails(candidate: Candidate[WholeKnapsack, Working]) -> bool:
+    """Not where an earlier link sets what greedy does, nor among three items that tie, where it hardly ever can."""
+    problem, request = candidate.problem, candidate.request
+    excused = "knapsack.greedy" in request.chain or (request.case, request.difficulty) == ("tied", "easy")
+    return excused or problem.value(greedy(problem)) < candidate.working.objective
 
 
 def answer(problem: WholeKnapsack, working: Working) -> dict[str, Any]:
@@ -83,7 +91,7 @@ EXERCISE = Exercise(
     answer=answer,
     parts=parts,
     cases=(Case("unique", [one_plan]), Case("tied", [two_plans])),
-    rules=(several_items_are_taken,),
+    rules=(several_items_are_taken, greedy_fails),
     steps=lambda working: len(working.stages),
     step_ranges={"easy": (3, 3), "medium": (4, 4), "hard": (5, 5)},
     views=(stages, item_views, views),

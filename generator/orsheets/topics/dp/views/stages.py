@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import groupby
 from typing import Any
 
 from orsheets.core.notation import Notation
 from orsheets.document.formulas import decimal, joined, operand
+from orsheets.document.linear_text import extent
 from orsheets.document.tables import cell, stage_table, table
 from orsheets.document.tree import Math, Table
 from orsheets.topics.dp.models.stages import Entry, Plan, Stage, State, Tables
@@ -15,7 +17,9 @@ MOST_STAGES, FIRST_STAGES, LAST_STAGES = 12, 4, 2
 MOST_ROWS = 24
 MOST_COLUMNS = 13
 MOST_LISTED = 6
+ENTRIES_EMS = 33  # wider than this, a table leaves out the totals of its entries
 Row = State[Any, Any]
+View = Callable[[Entry[Any, Any]], Any]
 
 
 @dataclass(frozen=True)
@@ -46,10 +50,10 @@ def value_at(stage: int, state: Any, notation: Notation, direction: str = "backw
     return Math(f"{symbol(f'{direction}_value', stage, notation).tex}({decimal(state).tex})")
 
 
-def added(entry: Entry[Any, Any], direction: str = "backward") -> Math:
-    """5 + 8 = 13, with the earlier stages' share first."""
+def _added(entry: Entry[Any, Any], direction: str, worked: bool) -> Math:
+    """5 + 8, with the earlier stages' share first; `worked` adds = 13."""
     first, second = (entry.immediate, entry.rest)[:: 1 if direction == "backward" else -1]
-    return Math(f"{decimal(first).tex} + {operand(decimal(second)).tex} = {decimal(entry.total).tex}")
+    return Math(f"{decimal(first).tex} + {operand(decimal(second)).tex}" + f" = {decimal(entry.total).tex}" * worked)
 
 
 def left_out(count: int) -> range:
@@ -95,7 +99,9 @@ def printed(
     columns = sorted({column(entry) for run in runs for entry in run[0].entries})
     if fewer_columns := len(columns) > MOST_COLUMNS:
         columns = sorted({column(run[0].winners[0]) for run in runs})
-    body = [_line(run, columns, column, direction) for run in runs]
+    widest = max(extent((_added(run[0].winners[0], direction, True),))[0] for run in runs)
+    worked = len(columns) * (widest + 1.2) <= ENTRIES_EMS
+    body = [_line(run, columns, column, partial(_added, direction=direction, worked=worked)) for run in runs]
     choosing = [row for run in runs for row in run if len(row.entries) > 1]
     example = next((row for row in choosing if row.label == on_plans[0]), choosing[-1] if choosing else None)
     return Printed(stage_table(heads, list(map(decimal, columns)), body), example, fewer_rows, fewer_columns)
@@ -105,14 +111,11 @@ def _contents(row: Row) -> list[tuple[Any, ...]]:
     return [(entry.decision, entry.immediate, entry.rest) for entry in row.entries]
 
 
-def _line(
-    run: Sequence[Row], columns: Sequence[Any], column: Callable[[Entry[Any, Any]], Any], direction: str
-) -> tuple[Any, list[Any], Math, Math]:
+def _line(run: Sequence[Row], columns: Sequence[Any], column: View, written: View) -> tuple[Any, list[Any], Math, Math]:
     row, last = run[0], run[-1]
     label = decimal(row.label) if row is last else [decimal(row.label), " to ", decimal(last.label)]
     cells = {
-        column(entry): cell(added(entry, direction), "shaded" if entry.total == row.value else "plain")
-        for entry in row.entries
+        column(entry): cell(written(entry), "shaded" if entry.total == row.value else "plain") for entry in row.entries
     }
     return label, list(map(cells.get, columns)), decimal(row.value), some(sorted(map(column, row.winners)))
 

@@ -1,0 +1,158 @@
+"""search.annealing: simulated annealing or threshold accepting, traced with given numbers."""
+
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from typing import Any
+
+from pydantic import Field
+
+from orsheets.core.exercise import Candidate, Exercise, Request
+from orsheets.core.parts import Part, Set
+from orsheets.core.stream import Stream
+from orsheets.topics.search import drawing
+from orsheets.topics.search.checks.annealing import check
+from orsheets.topics.search.models.annealing import Acceptance, Annealing, Step, Working
+from orsheets.topics.search.models.binary import BinaryModel, Trial, flipped
+from orsheets.topics.search.solvers.annealing import exp_of_minus, path, search, solve
+from orsheets.topics.search.views import annealing as views
+from orsheets.topics.search.views import model as model_views
+from orsheets.topics.search.views import search as search_views
+
+STEPS = {"easy": 4, "medium": 6, "hard": 8}
+# Schedules whose temperatures stay short decimals: (cooling factor, starting temperatures).
+SCHEDULES = {
+    "easy": [("1/2", (12, 16, 20, 24, 32)), ("3/5", (15, 20, 25)), ("4/5", (10, 15, 20))],
+    "medium": [("1/2", (16, 24, 32, 40, 48)), ("4/5", (Fraction(25, 2), 25))],
+    "hard": [("1/2", (32, 48, 64, 80, 96))],
+}
+MARGIN = Fraction(3, 100)
+TRIES = 12
+
+
+class AnnealingOptions(drawing.SearchOptions):
+    acceptance: Acceptance = Field("metropolis", description="accept a worse move by chance, or below a threshold")
+
+
+def build(model: BinaryModel, request: Request[AnnealingOptions]) -> Annealing | None:
+    rng, trials = request.rng, drawing.feasible_trials(model)
+    optimum = model.best(trials)
+    traps = [trial for trial in trials if model.better(optimum, trial) and drawing.is_local_optimum(model, trial)]
+    for _ in range(TRIES if traps else 0):
+        if problem := _walk(model, rng.choice(traps), request):
+            return problem
+    return None
+
+
+def _walk(model: BinaryModel, start: Trial, request: Request[AnnealingOptions]) -> Annealing | None:
+    """Moves that lead from a local optimum to a better solution, with others mixed in that are refused."""
+    rng, count, acceptance = request.rng, STEPS[request.difficulty], request.options.acceptance
+    factor, temperatures = rng.choice(SCHEDULES[request.difficulty])
+    cooling, first = Fraction(factor), Fraction(rng.choice(temperatures))
+    target = rng.choice([trial for trial in drawing.feasible_trials(model) if model.better(trial, start)])
+    current, moves, randoms = start, list[int](), []
+    for index in range(count):
+        proposals = {j: model.trial(flipped(current.x, [j])) for j in model.components if j not in moves[-1:]}
+        onward = [j for j, trial in proposals.items() if trial.feasible and current.x[j - 1] != target.x[j - 1]]
+        advancing = bool(onward) and (index == 0 or count - index <= 2 or rng.chance(3, 4))
+        moves.append(rng.choice(onward if advancing else list(proposals)))
+        proposal = proposals[moves[-1]]
+        exponent = (model.merit(current) - model.merit(proposal)) / (first * cooling**index)
+        random, accepted = Fraction(rng.integer(1, 99), 100), proposal.feasible and exponent < 1
+        if acceptance == "metropolis" and proposal.feasible and exponent > 0:
+            random, accepted = _deciding(rng, exp_of_minus(exponent, 12), advancing)
+        randoms.append(random)
+        current = proposal if accepted else current
+    given = tuple(randoms) if acceptance == "metropolis" else None
+    problem = Annealing(
+        model=model,
+        start=start.x,
+        temperature=first,
+        cooling=cooling,
+        moves=tuple(moves),
+        randoms=given,
+        acceptance=acceptance,
+    )
+    steps = search(problem)
+    return problem if goes_both_ways(steps) and model.best(path(steps)) != start else None
+
+
+def _deciding(rng: Stream, chance: Fraction, accept: bool) -> tuple[Fraction, bool]:
+    """A random number well clear of `chance`, on the side wanted if there is room, and whether it accepts."""
+    below, above = range(1, int(100 * (chance - MARGIN))), range(int(100 * (chance + MARGIN)) + 2, 100)
+    side = (below or above) if accept else (above or below)
+    return Fraction(rng.choice(side), 100), side is below
+
+
+def goes_both_ways(steps: Sequence[Step]) -> bool:
+    return {step.accepted for step in steps if step.tested} == {True, False}
+
+
+def a_worse_move_is_accepted_and_one_refused(candidate: Candidate[Annealing, Working]) -> bool:
+    return goes_both_ways(candidate.working.steps)
+
+
+def the_start_is_beaten(candidate: Candidate[Annealing, Working]) -> bool:
+    return candidate.working.outcome.best.x != candidate.problem.start
+
+
+def no_test_is_close(candidate: Candidate[Annealing, Working]) -> bool:
+    steps, randoms = candidate.working.steps, candidate.problem.randoms
+    if not randoms:
+        return all(abs(step.worsening - step.temperature) >= Fraction(1, 10) for step in steps if step.tested)
+    return all(abs(step.chance.rounded - r) >= MARGIN for step, r in zip(steps, randoms, strict=True) if step.chance)
+
+
+def answer(problem: Annealing, working: Working) -> dict[str, Any]:
+    return drawing.walk_answer(working.outcome) | {"accepted": [step.accepted for step in working.steps]}
+
+
+def _accepted(steps: Sequence[Step]) -> list[int]:
+    return [number for number, step in enumerate(steps, 1) if step.accepted]
+
+
+def parts(problem: Annealing, working: Working) -> list[Part]:
+    model, outcome = problem.model, working.outcome
+
+    def wrong_steps() -> dict[str, list[int]]:
+        changes: dict[str, dict[str, Any]] = {
+            "never-worse": {"temperature": Fraction(1, 10**130), "randoms": None},
+            "no-cooling": {"cooling": Fraction(1)},
+            "cooled-first": {"temperature": problem.temperature * problem.cooling},
+        }
+        return {name: _accepted(search(problem.model_copy(update=change))) for name, change in changes.items()}
+
+    def met_after(given: Mapping[str, Any]) -> list[Trial]:
+        met = [problem.start]
+        for number, move in enumerate(problem.moves, 1):
+            if number in (given["accepted"] or ()):
+                met.append(flipped(met[-1], [move]))
+        return list(map(model.trial, met))
+
+    last, best = drawing.solution(model, outcome.met[-1]), drawing.solution(model, outcome.best)
+    return [
+        Part("accepted", 7, Set(_accepted(working.steps)), mistakes=wrong_steps),
+        Part("last", 1, last, follows=lambda given: met_after(given)[-1].x),
+        Part(
+            "best", 1, best, mistakes=lambda: {"last": last.value}, follows=lambda given: model.best(met_after(given)).x
+        ),
+        drawing.value_part(model, outcome),
+    ]
+
+
+EXERCISE = Exercise(
+    id="search.annealing",
+    title="Simulated annealing",
+    courses=("magdeburg",),
+    problem=Annealing,
+    options=AnnealingOptions,
+    draw=drawing.drawer(build),
+    solve=solve,
+    check=check,
+    answer=answer,
+    parts=parts,
+    rules=(a_worse_move_is_accepted_and_one_refused, the_start_is_beaten, no_test_is_close),
+    steps=lambda working: len(working.steps),
+    step_ranges={level: (count, count) for level, count in STEPS.items()},
+    views=(model_views, search_views, views),
+    link=drawing.link(build, lead=0),
+)
