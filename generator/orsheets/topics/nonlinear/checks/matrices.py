@@ -1,0 +1,44 @@
+"""Hessians by differences, minors by Gaussian elimination, and definiteness by eigenvalues."""
+
+from collections.abc import Sequence
+
+from orsheets.core.errors import require
+from orsheets.topics.nonlinear.checks.elimination import determinant
+from orsheets.topics.nonlinear.models.form import Definiteness, Matrix
+from orsheets.topics.nonlinear.numeric import close, context, is_derivative, precise, probe
+from orsheets.topics.symbolic import Expr
+
+
+def check_hessian(hessian: Matrix, gradient: Sequence[Expr], variables: Sequence[Expr]) -> None:
+    for row, first in zip(hessian, gradient, strict=True):
+        for second, x in zip(row, variables, strict=True):
+            require(is_derivative(second, first, x), "the Hessian holds the second derivatives")
+
+
+def check_minor(matrix: Matrix, rows: Sequence[int], minor: Expr) -> None:
+    at = probe(minor, *(entry for row in matrix for entry in row))
+    block = [[precise(matrix[i][j], at) for j in rows] for i in rows]
+    require(close(precise(minor, at), determinant(block)), "a minor is the determinant of its block")
+
+
+def check_leading_minors(matrix: Matrix, minors: Sequence[Expr]) -> None:
+    require(len(minors) == len(matrix), "there is a leading minor of each size")
+    for size, minor in enumerate(minors, 1):
+        check_minor(matrix, range(size), minor)
+
+
+def eigenvalues(matrix: Matrix) -> list[object]:
+    """Ascending, as mpmath numbers."""
+    numbers = context().matrix([[precise(entry).real for entry in row] for row in matrix])
+    return sorted(context().eigsy(numbers, eigvals_only=True))
+
+
+def type_by_eigenvalues(matrix: Matrix) -> Definiteness:
+    values = [context().mpf(value) for value in eigenvalues(matrix)]
+    noise = max(map(abs, values)) / 10**80
+    signs = {(value > noise) - (value < -noise) for value in values}
+    if {1, -1} <= signs:
+        return "indefinite"
+    if -1 in signs:
+        return "negative semidefinite" if 0 in signs else "negative definite"
+    return "positive semidefinite" if 0 in signs else "positive definite"

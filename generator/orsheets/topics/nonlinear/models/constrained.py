@@ -1,0 +1,187 @@
+"""Problems for Lagrange's and the Karush–Kuhn–Tucker conditions, and their shared working."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import sympy
+
+from orsheets.core.errors import InputError
+from orsheets.topics.nonlinear.models.elimination import Node, System
+from orsheets.topics.nonlinear.models.form import Matrix
+from orsheets.topics.nonlinear.models.programme import Programme, State
+from orsheets.topics.nonlinear.models.reading import ModelProblem
+from orsheets.topics.nonlinear.numeric import Point
+from orsheets.topics.symbolic import Expr, symbol
+
+MAX_CASES = 256
+Status = Literal["optimal", "infeasible", "unbounded", "undecided"]
+Verdict = Literal["kept", "violates", "outside", "sign", "slope", "dependent", "undefined", "excluded", "family"]
+
+
+class Lagrange(ModelProblem):
+    @classmethod
+    def require_suitable(cls, programme: Programme) -> None:
+        if programme.inequalities or programme.bounds:
+            raise InputError("Lagrange's method takes equations (and 'x > 0') only; use nonlinear.kkt for inequalities")
+        if not programme.constraints:
+            raise InputError("there is no constraint; use nonlinear.stationary for such a model")
+
+
+class Kkt(ModelProblem):
+    @classmethod
+    def require_suitable(cls, programme: Programme) -> None:
+        if not programme.constraints and not programme.bounds:
+            raise InputError("there is no constraint; use nonlinear.stationary for such a model")
+        if (cases := 2 ** len(programme.inequalities) * 3 ** len(programme.bounds)) > MAX_CASES:
+            raise InputError(f"the inequalities and bounds make {cases} cases, and the limit is {MAX_CASES}")
+
+
+def multipliers_of(programme: Programme) -> tuple[Expr, ...]:
+    rows = programme.constraints
+    return tuple(symbol("lambda" if len(rows) == 1 else f"lambda{row.label}") for row in rows)
+
+
+def lagrangian(programme: Programme, multipliers: Point) -> Expr:
+    pairs = zip(multipliers, programme.constraints, strict=True)
+    return programme.f - sympy.Add(*(multiplier * row.gap for multiplier, row in pairs))
+
+
+@dataclass(frozen=True)
+class Found:
+    """A solution of one search, and what becomes of it.
+
+    verdict: it "violates" a constraint, is "outside" its bounds, has a multiplier of the wrong "sign" or a "slope" of L
+        that leads away from a bound, has multipliers that are not fixed ("dependent"), is where a formula is
+        "undefined", or is "excluded" only by a strict `x > 0`. A "family" has one value and no single point.
+    culprit, amount: the constraint's label or the variable at fault, and its left side, value, multiplier or slope.
+    slopes: of L, for the variables held at a bound.
+    typical: it stands for a whole family.
+    """
+
+    verdict: Verdict
+    at: Point = ()
+    value: Expr | None = None
+    multipliers: Point | None = None
+    culprit: Expr | None = None
+    amount: Expr | None = None
+    slopes: tuple[tuple[Expr, Expr], ...] = ()
+    typical: bool = False
+
+
+@dataclass(frozen=True)
+class Search:
+    """One system whose solutions may be optimal.
+
+    kind: L is "stationary"; the active constraints' gradients are "dependent"; or an "edge" of the domain is reached.
+    active, states: the inequalities that hold as equations, and where the bounded variables are.
+    """
+
+    kind: Literal["stationary", "dependent", "edge"]
+    active: tuple[str, ...]
+    states: dict[Expr, State]
+    system: System
+    steps: Node
+    found: tuple[Found, ...]
+
+
+@dataclass(frozen=True)
+class Fence:
+    """`expression <= 0` bounds some variables. It is the sum of the known inequalities times `weights`."""
+
+    weights: Point
+    expression: Expr
+    variables: Point
+    side: Literal["both", "above", "below"]
+
+
+@dataclass(frozen=True)
+class Confined:
+    """The feasible points are bounded or, given a `rival`, those that are as good as that point."""
+
+    rival: Point | None
+    substitutions: dict[Expr, Expr]
+    fences: tuple[Fence, ...]
+    kind: str = "confined"
+
+
+@dataclass(frozen=True)
+class Convex:
+    """With the best candidate's multipliers, L is convex (concave for a maximum). `minors` are the leading ones."""
+
+    hessian: Matrix
+    minors: Point
+    kind: str = "convex"
+
+
+@dataclass(frozen=True)
+class Logarithmic:
+    """ln f minus the sum of weight × ln(left side) is convex or concave in the logarithms of the variables."""
+
+    weights: Point
+    kind: str = "logarithmic"
+
+
+@dataclass(frozen=True)
+class Escape:
+    """A path that is feasible for large values of its parameter, and along which the objective has no bound."""
+
+    parameter: Expr
+    path: Point
+    value: Expr
+    kind: str = "escape"
+
+
+@dataclass(frozen=True)
+class Empty:
+    """The same searches find no candidate for the feasible point nearest to the origin."""
+
+    kind: str = "empty"
+
+
+Argument = Confined | Convex | Logarithmic | Escape | Empty
+
+
+@dataclass(frozen=True)
+class Working:
+    """`gradient` is that of L. `complete` says that any optimum must be among the candidates."""
+
+    gradient: Point
+    searches: tuple[Search, ...]
+    complete: bool
+    candidates: tuple[Found, ...]
+    best: tuple[Found, ...]
+    argument: Argument | None
+    status: Status
+
+    @property
+    def optimum(self) -> Found | None:
+        return self.best[0] if self.status == "optimal" else None
+
+    @property
+    def cases(self) -> list[Search]:
+        return [search for search in self.searches if search.kind == "stationary"]
+
+    @property
+    def families(self) -> list[Found]:
+        return [found for search in self.searches for found in search.found if found.verdict == "family"]
+
+
+def core_of(expr: Expr) -> tuple[Expr, int]:
+    """What is left without outer functions that only rise (1) or, taken together, fall (-1)."""
+    inner = expr.as_independent(*expr.free_symbols, as_Add=True)[1]
+    scale, inner = inner.as_independent(*expr.free_symbols, as_Add=False)
+    is_root = inner.is_Pow and inner.exp.is_number and inner.exp.is_positive and not inner.exp.is_integer
+    if not (is_root or isinstance(inner, sympy.exp | sympy.log)):
+        return expr, 1
+    core, direction = core_of(inner.args[0])
+    return core, direction if scale.is_positive else -direction
+
+
+def known_inequalities(programme: Programme, rival: Point | None) -> list[Expr]:
+    """Expressions that are at most 0 at each feasible point as good as `rival`. The objective's comes first."""
+    found = []
+    if rival is not None:
+        core, direction = core_of(programme.f)
+        found.append(programme.sense * direction * (core - core.xreplace(programme.values(rival))))
+    found += [side * row.gap for row in programme.equations for side in (1, -1)]
+    return [*found, *programme.limits, *(-guard.expression for guard in programme.domain if guard.relation != "!=")]

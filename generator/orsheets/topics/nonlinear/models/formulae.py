@@ -1,0 +1,95 @@
+"""Typed formulae whose variables are not declared."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import lru_cache
+
+import sympy
+
+from orsheets.core import formula
+from orsheets.core.errors import InputError
+from orsheets.core.numbers import natural
+from orsheets.topics.nonlinear.numeric import is_real
+from orsheets.topics.symbolic import Expr, expression, symbol
+
+MAX_VARIABLES = 6
+_HEADING = re.compile(r"\s*([^\W\d]\w*)\s*(?:\([\w\s,]*\))?\s*=(?!=)")
+
+
+@dataclass(frozen=True)
+class Typed:
+    """A formula as it was written, for the question, and as SymPy has it."""
+
+    tree: formula.Formula
+    value: Expr
+
+
+def _spaced(text: str) -> str:
+    """`xe^x` is x times e^x."""
+    return re.sub(r"(?<![^\W\d])([xyzt])e(?=\^)", r"\1 e", text)
+
+
+def headed(text: str) -> tuple[str | None, str]:
+    """The name in `f(x, y) = ...`, if there is one, and the formula."""
+    match = _HEADING.match(text)
+    return (match[1], text[match.end() :]) if match else (None, text)
+
+
+def variables_of(texts: Iterable[str]) -> tuple[str, ...]:
+    """In natural order. `xy` is a product if x and y are variables, or can hardly be anything else."""
+    names = {name for text in texts for name in formula.names(formula.parse(_spaced(text)))} - {"e"}
+    pieces = {name: re.findall(r"[^\W\d]\d*", name) for name in names}
+    singles = {name for name in names if len(pieces[name]) == 1}
+    singles |= {piece for name in names if re.fullmatch(r"([xyz]\d*)+", name) for piece in pieces[name]}
+    found = sorted(singles | {name for name in names if not set(pieces[name]) <= singles}, key=natural)
+    if len(found) > MAX_VARIABLES:
+        raise InputError(f"there are {len(found)} variables, and the limit is {MAX_VARIABLES}")
+    return tuple(found)
+
+
+def typed(text: str, names: Iterable[str]) -> Typed:
+    known = tuple(names)
+    tree = formula.parse(_spaced(text), known)
+    _refuse_huge_constants(tree)
+    value = expression(_spaced(text), known)
+    if value.has(sympy.Abs):
+        raise InputError(f"'{text.strip()[:60]}' holds an absolute value, whose corner has no derivative")
+    if not all(is_real(power) for power in value.atoms(sympy.Pow) if power.is_number):
+        raise InputError(f"'{text.strip()[:60]}' has no real value")
+    return Typed(tree, value)
+
+
+def _refuse_huge_constants(tree: formula.Formula) -> None:
+    if not formula.names(tree):
+        if isinstance(tree, formula.Apply) and abs(formula.evaluate(tree, {})) > 10**100:
+            raise InputError("a number in the formula is too large")
+    elif isinstance(tree, formula.Apply):
+        for operand in tree.operands:
+            _refuse_huge_constants(operand)
+
+
+@dataclass(frozen=True)
+class Function:
+    name: str
+    variables: tuple[Expr, ...]
+    formula: Typed
+
+
+def unused(choices: Iterable[str], variables: Iterable[Expr]) -> str:
+    """The first of some letters that names no variable."""
+    taken = {variable.name for variable in variables}
+    return next(choice for choice in choices if choice not in taken)
+
+
+@lru_cache(maxsize=256)
+def read_function(text: str, names: tuple[str, ...] | None = None) -> Function:
+    name, body = headed(text)
+    names = variables_of([body]) if names is None else names
+    variables = tuple(map(symbol, names))
+    return Function(unused([name or "f", *"fFGUVWZ"], variables), variables, typed(body, names))
+
+
+def constant(value: object) -> Expr:
+    """A number, or a formula without variables such as "2 pi"."""
+    return typed(str(value), ()).value

@@ -1,0 +1,120 @@
+"""Showing that a programme is unbounded: a feasible path along which the objective improves without limit."""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations, islice, product
+
+import sympy
+
+from orsheets.topics.nonlinear.domain import Guard, guards
+from orsheets.topics.nonlinear.models.constrained import Escape
+from orsheets.topics.nonlinear.models.formulae import unused
+from orsheets.topics.nonlinear.models.programme import Programme
+from orsheets.topics.nonlinear.numeric import Point, context, precise, same, sign
+from orsheets.topics.nonlinear.solvers.algebra import expanded, limit, neat
+from orsheets.topics.nonlinear.solvers.roots import inverted
+from orsheets.topics.symbolic import Expr, symbol
+
+MAX_PATHS = 4000
+PATHS_PER_CHART = 400
+Chart = dict[Expr, Expr]  # some variables in terms of the others
+
+
+def escape(programme: Programme, starts: Sequence[Point]) -> Escape | None:
+    """Simple paths are tried in numbers, and the first that looks right is proved by limits."""
+    t = symbol(unused("tsuvwpq", programme.variables))
+    for path in islice(_paths(programme, t, starts), MAX_PATHS):
+        if _promising(programme, t, path):
+            path = tuple(map(neat, path))
+            value = neat(programme.f.xreplace(programme.values(path)))
+            if limit(value, t, sympy.oo, -1) == -programme.sense * sympy.oo and _feasible(programme, t, path):
+                return Escape(t, path, value)
+    return None
+
+
+def _paths(programme: Programme, t: Expr, starts: Sequence[Point]) -> Iterator[Point]:
+    equations, variables = [row.gap for row in programme.equations], programme.variables
+    for size in range(len(variables)):
+        for active in combinations(programme.limits, size):
+            for chart in _charts([*equations, *active], variables):
+                free = [x for x in variables if x not in chart]
+                for choice in islice(_motions(programme, free, t, starts), PATHS_PER_CHART):
+                    moved = dict(zip(free, choice, strict=True))
+                    yield tuple(chart.get(x, x).xreplace(moved) for x in variables)
+
+
+def _motions(programme: Programme, free: Sequence[Expr], t: Expr, starts: Sequence[Point]) -> Iterator[Point]:
+    """What the free variables do, plainest first."""
+    zero, one = sympy.Integer(0), sympy.Integer(1)
+    plain = [t, -t, zero, one, -one, 1 / t, -1 / t]
+    yield from sorted(product(plain if len(free) < 4 else plain[:4], repeat=len(free)), key=sympy.count_ops)
+    for start in starts[:1]:
+        at = programme.values(start)
+        yield from product(*([at[x], at[x] + t, at[x] - t] for x in free))
+    for x in free:
+        for edge in (guard.expression for guard in programme.domain if guard.expression.free_symbols == {x}):
+            for root, side in product(_solved_for(edge, x), (1, -1)):
+                yield tuple(root + side / t if y == x else one for y in free)
+    yield from product([t, -t, 2 * t, -2 * t, 3 * t, -3 * t, t**2, -(t**2), 10 * one], repeat=len(free))
+
+
+def _charts(equations: Sequence[Expr], variables: Sequence[Expr]) -> Iterator[Chart]:
+    if not equations:
+        yield {}
+        return
+    first = neat(equations[0]).as_numer_denom()[0]
+    if first == 0:
+        yield from _charts(equations[1:], variables)
+    for x in (x for x in variables[::-1] if first.has(x)):
+        for value in _solved_for(first, x):
+            for rest in _charts([equation.xreplace({x: value}) for equation in equations[1:]], variables):
+                yield {x: value.xreplace(rest)} | rest
+
+
+def _solved_for(expr: Expr, x: Expr) -> list[Expr]:
+    poly = expanded(expr).as_poly(x)
+    if poly is None:
+        return [undone[0]] if (undone := inverted(expanded(expr), x)) else []
+    a, *middle, c = poly.all_coeffs() if poly.degree() > 0 else (0, 0)
+    if a == 0:
+        return []
+    if poly.degree() == 1:
+        return [-c / a]
+    if all(b == 0 for b in middle):
+        root, opposite = sympy.root(-c / a, poly.degree()), -sympy.root(c / a, poly.degree())
+        found = [root, opposite if poly.degree() % 2 else -root]
+    elif poly.degree() == 2:
+        found = [(-middle[0] + side * sympy.sqrt(expanded(middle[0] ** 2 - 4 * a * c))) / (2 * a) for side in (1, -1)]
+    else:
+        found = []
+    return [value.replace(sympy.Abs, lambda inner: inner) for value in found if not value.has(sympy.I)]
+
+
+def _promising(programme: Programme, t: Expr, path: Point) -> bool:
+    values = []
+    for size in (10**9, 10**6, 10**3):
+        at = {x: precise(value, {t: context().mpf(size)}) for x, value in programme.values(path).items()}
+        value = precise(programme.f, at)
+        if not all(context().isfinite(number) and not number.imag for number in (value, *at.values())):
+            return False
+        if size == 10**9 and not all(precise(h, at).real <= 1e-40 for h in programme.limits):
+            return False
+        values.append(programme.sense * value.real)
+    return bool(values[0] - values[1] < min(0, (values[1] - values[2]) / 2))
+
+
+def _feasible(programme: Programme, t: Expr, path: Point) -> bool:
+    at = programme.values(path)
+    needed = [Guard(guard.expression.xreplace(at), guard.relation) for guard in programme.domain]
+    needed += [*guards(*path), *(Guard(-h.xreplace(at), ">=") for h in programme.limits)]
+    signs = [_final_sign(neat(guard.expression), t) for guard in needed]
+    if not all(s is not None and guard.allows(sympy.Integer(s)) for guard, s in zip(needed, signs, strict=True)):
+        return False
+    return all(same(row.gap.xreplace(at).xreplace({t: t + 10**6}), sympy.Integer(0)) for row in programme.equations)
+
+
+def _final_sign(expr: Expr, t: Expr) -> int | None:
+    """The sign for all large t."""
+    found = limit(expr, t, sympy.oo, -1)
+    if found == 0 and expr != 0:
+        found = limit(1 / expr, t, sympy.oo, -1)
+    return None if found is None or found is sympy.nan else sign(found)

@@ -1,0 +1,90 @@
+"""Expressions, points and matrices for the templates of every nonlinear exercise."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import sympy
+
+from orsheets.document import formulas
+from orsheets.document.tree import Math
+from orsheets.topics.nonlinear.domain import Guard
+from orsheets.topics.nonlinear.models.form import Matrix
+from orsheets.topics.nonlinear.models.formulae import Typed
+from orsheets.topics.nonlinear.numeric import sign
+from orsheets.topics.nonlinear.views import printing
+from orsheets.topics.symbolic import Expr
+
+
+def maths(expr: Expr) -> Math:
+    return Math(printing.latex(sympy.sympify(expr, strict=True)))
+
+
+def written(formula: Typed) -> Math:
+    return Math(printing.as_typed(formula.tree, formula.value))
+
+
+def equal(value: Any) -> Math:
+    """`= value`, or `≈` for a number or point that must be rounded."""
+    entries = value if isinstance(value, tuple | list) else [value]
+    relation = r"\approx" if any(map(printing.is_rounded, entries)) else "="
+    return Math(f"{relation} {(point(value) if entries is value else maths(value)).tex}")
+
+
+def with_decimal(value: Expr) -> Math:
+    """`= value`, and then its decimal if it is irrational."""
+    plain = value.is_Rational or printing.is_rounded(value) or value.is_infinite
+    return Math(equal(value).tex + ("" if plain else rf" \approx {printing.approximate(value)}"))
+
+
+def compared_with_zero(value: Expr) -> Math:
+    """`= -3 < 0`, or just `= 0`."""
+    return Math(equal(value).tex + {1: " > 0", 0: "", -1: " < 0"}[sign(value)])
+
+
+def sign_of(value: Expr) -> int:
+    return sign(value)
+
+
+def point(values: Sequence[Expr]) -> Math:
+    return maths(values[0]) if len(values) == 1 else formulas.vector(map(maths, values))
+
+
+def applied(function: str, values: Sequence[Expr]) -> Math:
+    """f(x, y)."""
+    return Math(formulas.name(function).tex + formulas.vector(map(maths, values)).tex)
+
+
+def located(values: Sequence[Expr], variables: Sequence[Expr]) -> Math:
+    """(x, y) = (3, 4)."""
+    return Math(f"{point(variables).tex} {equal(tuple(values)).tex}")
+
+
+def settings(unknowns: Iterable[Expr], values: Iterable[Expr]) -> list[Math]:
+    return [Math(f"{maths(x).tex} {equal(value).tex}") for x, value in zip(unknowns, values, strict=True)]
+
+
+def grid(rows: Matrix) -> Math:
+    return formulas.matrix([[maths(entry) for entry in row] for row in rows])
+
+
+def condition(guard: Guard) -> Math:
+    return Math(f"{maths(guard.expression).tex} {formulas.relation(guard.relation).tex} 0")
+
+
+def balanced(expr: Expr, relation: str = "=") -> Math:
+    """`expr relation 0`, with its constant moved to the right."""
+    constant, rest = expr.as_independent(*expr.free_symbols, as_Add=True) if expr.free_symbols else (0, expr)
+    if relation == "<=" and all(term.could_extract_minus_sign() for term in sympy.Add.make_args(rest)):
+        constant, rest, relation = -constant, -rest, ">="
+    written = r"\approx" if relation == "=" and printing.is_rounded(expr) else formulas.relation(relation).tex
+    return Math(f"{maths(rest).tex} {written} {maths(-constant).tex}")
+
+
+def partial(function: Math | str, *variables: Expr) -> Math:
+    """∂f/∂x, as a fraction."""
+    top = function.tex if isinstance(function, Math) else formulas.name(function).tex
+    return Math(rf"\frac{{\partial {top}}}{{\partial {maths(variables[0]).tex}}}")
+
+
+def leading(minors: Sequence[Expr]) -> list[Math]:
+    return [Math(rf"\Delta_{{{size}}} {equal(minor).tex}") for size, minor in enumerate(minors, 1)]

@@ -1,0 +1,105 @@
+"""A programme and its Lagrangian, as maths."""
+
+from collections.abc import Sequence
+
+import sympy
+
+from orsheets.document import formulas
+from orsheets.document.tree import Math
+from orsheets.topics.nonlinear.models.constrained import Fence, Found, Search, Working, core_of, multipliers_of
+from orsheets.topics.nonlinear.models.programme import Bounds, Constraint, Programme
+from orsheets.topics.nonlinear.numeric import Point, tidy
+from orsheets.topics.nonlinear.views.maths import maths, written
+from orsheets.topics.symbolic import Expr
+
+
+def constraint(row: Constraint) -> Math:
+    return Math(f"{written(row.left).tex} {formulas.relation(row.relation).tex} {written(row.right).tex}")
+
+
+def between(pair: Bounds) -> Math:
+    return formulas.joined(map(maths, (pair.low, pair.variable, pair.high)), r"\le")
+
+
+def multipliers(programme: Programme) -> Point:
+    return multipliers_of(programme)
+
+
+def gap(row: Constraint) -> Math:
+    """The left side minus the right."""
+    if row.right.value == 0:
+        return written(row.left)
+    if row.right.value.is_number and not row.right.value.is_Add:
+        moved = maths(abs(row.right.value)) if row.right.value < 0 else written(row.right)
+        return Math(f"{written(row.left).tex} {'+' if row.right.value < 0 else '-'} {moved.tex}")
+    return maths(row.gap)
+
+
+def penalties(programme: Programme) -> list[Math]:
+    """λ(left − right) for each constraint."""
+    gaps = [gap(row).tex if row.gap.is_Symbol else formulas.vector([gap(row)]).tex for row in programme.constraints]
+    return [
+        Math(f"{maths(multiplier).tex} {text}") for multiplier, text in zip(multipliers(programme), gaps, strict=True)
+    ]
+
+
+def multiplier_signs(programme: Programme) -> list[Math]:
+    signs = {1: r"\le", -1: r"\ge"}
+    pairs = zip(multipliers(programme), programme.constraints, strict=True)
+    return [Math(f"{maths(value).tex} {signs[programme.sense * row.side]} 0") for value, row in pairs if row.side]
+
+
+def slackness(programme: Programme) -> list[Math]:
+    pairs = zip(penalties(programme), programme.constraints, strict=True)
+    return [Math(f"{penalty.tex} = 0") for penalty, row in pairs if row.side]
+
+
+def row_of(label: str, programme: Programme) -> Constraint:
+    return programme.constraints[int(label) - 1]
+
+
+def multiplier_of(label: str, programme: Programme) -> Math:
+    return maths(multipliers(programme)[int(label) - 1])
+
+
+def bounds_of(variable: Expr, programme: Programme) -> Math:
+    return next(between(pair) for pair in programme.bounds if pair.variable == variable)
+
+
+def sides_at(row: Constraint, found: Found, programme: Programme) -> list[Expr]:
+    return [tidy(side.value.xreplace(programme.values(found.at))) for side in (row.left, row.right)]
+
+
+def idle(search: Search, programme: Programme) -> list[Expr]:
+    return [multiplier for multiplier in multipliers(programme) if multiplier in search.system.known]
+
+
+def of_kind(working: Working, kind: str) -> list[Search]:
+    return [search for search in working.searches if search.kind == kind]
+
+
+def uses_objective(fence: Fence, rival: Point | None) -> bool:
+    return rival is not None and fence.weights[0] != 0
+
+
+def is_combined(fence: Fence) -> bool:
+    return sum(weight != 0 for weight in fence.weights) > 1
+
+
+def is_peeled(programme: Programme) -> bool:
+    """Whether the objective is compared through a function inside it."""
+    return bool(core_of(programme.f)[0] != programme.f)
+
+
+def log_lagrangian(programme: Programme, weights: Sequence[Expr]) -> Math:
+    logs = [Math(rf"\ln {formulas.vector([written(row.left)]).tex}") for row in programme.constraints]
+    head = Math(rf"\ln {formulas.name(programme.name).tex}")
+    return formulas.linear([1, *(-weight for weight in weights)], [head, *logs], style=maths)
+
+
+def is_constant(rows: Sequence[Sequence[Expr]]) -> bool:
+    return not sympy.Tuple(*rows).free_symbols
+
+
+def is_zero(rows: Sequence[Sequence[Expr]]) -> bool:
+    return all(entry == 0 for row in rows for entry in row)

@@ -1,0 +1,55 @@
+"""The picture of a programme in two variables: its constraints, its region and the level curves of its candidates."""
+
+import numpy
+
+from orsheets.document.formulas import name
+from orsheets.document.tree import Figure, Math
+from orsheets.topics.nonlinear.models.constrained import Working
+from orsheets.topics.nonlinear.models.programme import Programme
+from orsheets.topics.nonlinear.numeric import distinct
+from orsheets.topics.nonlinear.views.contours import LARGEST, Mesh, Window, place, window
+from orsheets.topics.nonlinear.views.maths import equal, point
+
+MOST_LABELS = 6
+
+
+def _seen(working: Working) -> list[tuple[float, ...]]:
+    return [place(found.at) for search in working.searches for found in search.found if found.at]
+
+
+def drawable(programme: Programme, working: Working) -> bool:
+    sizes = [max(map(abs, at)) for at in _seen(working)]
+    moderate = all(size < LARGEST and (size == 0 or size > 1 / LARGEST) for size in sizes)
+    return len(programme.variables) == 2 and bool(working.candidates) and moderate
+
+
+def _frame(programme: Programme, working: Working) -> Window:
+    """The candidates, the corners, and any curve that closes up nearby."""
+    near = [*(place(found.at) for found in working.candidates), (0.0, 0.0)]
+    (left, right), (bottom, top) = window(near, 2.5)
+    near += [at for at in _seen(working) if left < at[0] < right and bottom < at[1] < top]
+    wide = Mesh(programme.variables, ((left, right), (bottom, top)), 60)
+    loops = [run for row in programme.constraints for run in wide.curves(wide.heights(row.gap)) if run[0] == run[-1]]
+    return window([*near, *(at for run in loops for at in run)], 0.2 if loops else 0.35)
+
+
+def picture(programme: Programme, working: Working) -> Figure:
+    mesh = Mesh(programme.variables, _frame(programme, working), 130)
+    plot, shaded = mesh.plot(), not programme.equations
+    if programme.limits:
+        mesh.shade(plot, numpy.max([mesh.heights(limit) for limit in programme.limits], axis=0))
+    for row in programme.constraints:
+        label = f"({row.label})" if len(programme.constraints) > 1 else None
+        mesh.draw(plot, mesh.heights(row.gap), label, "plain" if shaded or row.side else "bold")
+    for pair in programme.bounds:
+        for end in (pair.low, pair.high):
+            mesh.draw(plot, mesh.heights(pair.variable - end), stroke="thin")
+    levels = distinct(found.value for found in working.candidates)
+    for level in levels if len(levels) <= 2 else [working.best[0].value]:
+        height = Math(f"{name(programme.name).tex} {equal(level).tex}")
+        mesh.draw(plot, mesh.heights(programme.f - level), height, "dashed")
+    for found in working.candidates:
+        optimal = working.optimum is not None and found in working.best
+        named = len(working.candidates) <= MOST_LABELS or found is working.best[0]
+        plot.point(place(found.at), point(found.at) if named else None, "black" if optimal else "white", 2.6)
+    return plot.figure()
