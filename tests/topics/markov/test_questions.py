@@ -79,3 +79,12 @@ def test_a_long_run_says_what_it_leaves_out():
     assert "Iterations 4 to 58 go the same way, and are left out here" in solution
     assert "Iteration 30." not in solution
     assert "Numbers are shown to four decimal places" in solution
+
+
+def test_actions_are_listed_in_the_order_that_breaks_ties():
+    actions = {"sell": {"transitions": {"high": [1, 0]}, "rewards": {"high": 4}}, "wait": TRADE["actions"]["wait"]}
+    problem = TRADE | {"actions": actions, "horizon": 1}
+    question = restored({"exercise": "markov.finite-horizon", "problem": problem}, "row-last")
+    sheet = text(audit.documents([question], "row-last")[0])
+    assert sheet.index("sell") < sheet.index("wait")
+    assert question.parts[-1].part.value == ["wait", "sell"]

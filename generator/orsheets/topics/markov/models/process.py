@@ -19,11 +19,17 @@ Policy = dict[str, str]
 
 @dataclass(frozen=True)
 class Move:
-    """An action in one state. `rewards` has an entry per next state; `to` leaves out those that cannot occur."""
+    """An action in one state.
+
+    to: the probability of each next state that can occur.
+    rewards: one number, or one for each next state.
+    rank: the action's place in the file, which breaks ties.
+    """
 
     action: str
     to: Values
     rewards: Fraction | Values
+    rank: int = 0
 
     @property
     def reward(self) -> Fraction:
@@ -100,7 +106,7 @@ class Action(Data):
     transitions: Numbers
     rewards: Numbers
 
-    def moves(self, name: str, states: Sequence[str], key: str) -> dict[str, Move]:
+    def moves(self, name: str, rank: int, states: Sequence[str], key: str) -> dict[str, Move]:
         rows = transitions(self.transitions, states, f"{key}.transitions")
         rewards = reading.by_state(self.rewards, states, f"{key}.rewards")
         if not rows:
@@ -113,14 +119,14 @@ class Action(Data):
             if state in rows and not isinstance(rewards[state], Fraction):
                 row = reading.row(rewards[state], len(states), f"the row of '{state}'", f"{key}.rewards")
                 rewards[state] = dict(zip(states, row, strict=True))
-        return {state: Move(name, to, rewards[state]) for state, to in rows.items()}
+        return {state: Move(name, to, rewards[state], rank) for state, to in rows.items()}
 
 
 Actions = Annotated[dict[Name, Action], Field(min_length=1, max_length=reading.MAX_ACTIONS)]
 
 
 def _menu(actions: Mapping[str, Action], states: Sequence[str], key: str) -> Menu:
-    tables = [action.moves(name, states, f"{key}.{name}") for name, action in actions.items()]
+    tables = [actions[name].moves(name, rank, states, f"{key}.{name}") for rank, name in enumerate(actions)]
     return {state: moves for state in states if (moves := tuple(table[state] for table in tables if state in table))}
 
 

@@ -64,7 +64,7 @@ def answer_places(values: Iterable[Fraction], decimals: int | None) -> int | Non
     if decimals is not None:
         return decimals
     style = style_for(values)
-    return style.places - 1 if style.kind == "rounded" else None
+    return style.places - 2 if style.kind == "rounded" else None
 
 
 def stated(value: Fraction, places: int | None = None) -> Math:
@@ -72,10 +72,15 @@ def stated(value: Fraction, places: int | None = None) -> Math:
     if places is None and _short(value):
         return Math(f"= {formulas.decimal(value).tex}")
     near = formulas.equals(value, _places([value], WORKING_PLACES) if places is None else places)
-    if value.denominator >= 10_000 or near.tex.startswith("="):
+    if value.denominator >= 1000 or decimal_places(value) is not None:
         return near
-    exact = formulas.number(value) if decimal_places(value) is None else formulas.decimal(value)
-    return Math(f"= {exact.tex} {near.tex}")
+    return Math(f"= {formulas.number(value).tex} {near.tex}")
+
+
+def stated_together(values: Mapping[str, Fraction], places: int | None = None) -> Math:
+    """Many results as one vector."""
+    style = style_for(values.values()) if places is None else Style("rounded", places)
+    return Math(f"{style.relation(values.values()).tex} ({formulas.joined(map(style, values.values())).tex})")
 
 
 def scientific(value: Fraction) -> Math:

@@ -58,13 +58,15 @@ def refusing(problem: Stopping, before: Math) -> Math:
 def expectation(problem: Stopping, stage: OfferStage, style: Style) -> Math:
     """The chance of refusing times its value, plus what the accepted offers bring, and the result."""
     taken, terms = accepted_offers(problem, stage), []
+    if stage.refused == 1 and not taken:
+        return style.equals(stage.value)
     if stage.refused:
         terms.append(rf"{decimal(stage.refused).tex} \times {operand(style(stage.continuation)).tex}")
     if problem.span and taken:
         mean = rf"\frac{{{decimal(taken[0]).tex} + {operand(decimal(taken[1])).tex}}}{{2}}"
         terms.append(rf"{decimal(1 - stage.refused).tex} \times {mean}" if stage.refused else mean)
     elif len(taken) <= _MOST_TERMS:
-        chances = problem.chances if taken else {}
+        chances = problem.chances
         terms += [rf"{decimal(chances[offer]).tex} \times {operand(decimal(offer)).tex}" for offer in taken]
     else:
         terms.append(operand(decimal(stage.accepted)).tex)

@@ -24,9 +24,9 @@ def plain_name(text: str) -> Math | Text:
 
 def by_action(menu: Menu) -> dict[str, dict[str, Move]]:
     found: dict[str, dict[str, Move]] = {}
-    for state, moves in menu.items():
-        for move in moves:
-            found.setdefault(move.action, {})[state] = move
+    pairs = [(state, move) for state, moves in menu.items() for move in moves]
+    for state, move in sorted(pairs, key=lambda pair: pair[1].rank):
+        found.setdefault(move.action, {})[state] = move
     return found
 
 

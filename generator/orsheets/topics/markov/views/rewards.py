@@ -1,16 +1,15 @@
 """The network of a chain with rewards, and its tables."""
 
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
 from typing import Any
 
-from orsheets.document.formulas import decimal, joined, name, operand
+from orsheets.document.formulas import decimal, name, operand
 from orsheets.document.network import network
 from orsheets.document.tables import table
 from orsheets.document.tree import Figure, Math, Table
 from orsheets.topics.markov.models.process import Values
 from orsheets.topics.markov.models.rewards import Rewards, Working
-from orsheets.topics.markov.views.numbers import Style, style_for, weighted
+from orsheets.topics.markov.views.numbers import Style, style_for
 from orsheets.topics.markov.views.stages import mean_entry
 
 _SUM_EMS = 26
@@ -60,14 +59,16 @@ def node_table(problem: Rewards, working: Working, style: Style, headings: Seque
     return table(rows, row_rules=rules, column_rules=[-1], align="cr")
 
 
-def forward_sum(working: Working) -> Math | None:
-    """Each node's reward times its chance of being reached, if that is short and exact."""
-    rewards: dict[str, Fraction] = working.one_step | working.ends
+def forward_sum(working: Working, start: str) -> Math | None:
+    """Each node's reward times its chance of being reached, and their sum, if that is short enough to help."""
+    rewards = working.one_step | working.ends
     chances = {node: chance for node, chance in working.visits.items() if chance and rewards[node]}
-    if not 1 < len(chances) <= _CHECKED_NODES or style_for([*chances.values(), *rewards.values()]).kind == "rounded":
+    if not 1 < len(chances) <= _CHECKED_NODES:
         return None
+    numbers = [*chances.values(), *rewards.values()]
+    style = style_for([*numbers, working.values[start]])
     terms = [
-        operand(decimal(rewards[node])) if chance == 1 else weighted({node: chance}, rewards)
+        ("" if chance == 1 else rf"{style(chance).tex} \times ") + operand(style(rewards[node])).tex
         for node, chance in chances.items()
     ]
-    return joined(terms, "+")
+    return Math(f"{' + '.join(terms)} {style.equals(working.values[start], numbers).tex}")

@@ -8,7 +8,7 @@ from orsheets.core.notation import Notation
 from orsheets.document.formulas import decimal, operand
 from orsheets.document.linear_text import extent
 from orsheets.document.tables import DASH, cell, table
-from orsheets.document.tree import Math, Table, Text
+from orsheets.document.tree import Cell, Math, Table, Text
 from orsheets.topics.markov.models.process import Move, Process
 from orsheets.topics.markov.models.rewards import Node
 from orsheets.topics.markov.models.working import Row, Stage, State, Sweeps
@@ -63,9 +63,10 @@ def written_out(process: Process, stage: Stage, state: str, row: Row, style: Sty
     move = next(move for move in process.menu(stage.number)[state] if move.action == row.action)
     if not 1 < len(move.to) <= _MOST_TERMS:
         return added(row, process.discount, style)
-    times = "" if process.discount == 1 else rf"{decimal(process.discount).tex} \times "
+    mean = weighted(move.to, stage.before, style).tex
+    future = mean if process.discount == 1 else rf"{decimal(process.discount).tex} \times [{mean}]"
     result = style.equals(row.total, [row.reward, *(stage.before[to] for to in move.to)])
-    return Math(f"{style(row.reward).tex} + {times}[{weighted(move.to, stage.before, style).tex}] {result.tex}")
+    return Math(f"{style(row.reward).tex} + {future} {result.tex}")
 
 
 def mean_entry(move: Move, before: Mapping[str, Fraction], mean: Fraction, style: Style, room: float) -> Math | Text:
@@ -86,6 +87,12 @@ def _symbols(process: Process, notation: Notation) -> tuple[str, str, str]:
 
 def _actions(actions: Sequence[str]) -> list[Any]:
     return [piece for action in actions for piece in (", ", plain_name(action))][1:]
+
+
+def _total(row: Row, state: State, style: Style) -> Cell:
+    """The best of several is marked. A small fraction is hard to read in bold."""
+    mark = "shaded" if style.kind == "fraction" else "strong"
+    return cell(style(row.total), mark if row.action in state.best and len(state.rows) > 1 else "plain")
 
 
 def _room(process: Process, stage: Stage, style: Style) -> float:
@@ -112,8 +119,7 @@ def action_table(process: Process, stage: Stage, style: Style, notation: Notatio
             start = [n if len(rows) == 1 else None, None if place else plain_name(state.name), plain_name(row.action)]
             sums = [style(row.reward), mean_entry(move, stage.before, row.expected, style, room)]
             end = [None, None] if place else [style(state.value), _actions(state.best)]
-            marked = cell(style(row.total), "strong" if row.action in state.best and len(moves) > 1 else "plain")
-            rows.append([*start, *sums, marked, *end])
+            rows.append([*start, *sums, _total(row, state, style), *end])
     if not staged:
         return table([[*row[1:-2], row[-1]] for row in rows], 1, 2, rules, [-1], "llrrrl")
     return table(rows, 1, 3, rules, [-2], "cllrrrrl")
@@ -133,7 +139,7 @@ def keep_table(process: Process, stage: Stage, style: Style, notation: Notation,
     for state in stage.states:
         kept = state.rows[1]
         mean_value = mean_entry(process.move(state.name, keep), stage.before, kept.expected, style, room)
-        totals = [cell(style(row.total), "strong" if row.action in state.best else "plain") for row in state.rows]
+        totals = [_total(row, state, style) for row in state.rows]
         end = [*[style(state.value)] * staged, _actions(state.best)]
         rows.append([plain_name(state.name), style(kept.reward), mean_value, *totals[::-1], *end])
     return table(rows, 2, column_rules=[4, 5], align="crrrr" + "r" * staged + "l")
