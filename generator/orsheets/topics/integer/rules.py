@@ -8,12 +8,17 @@ from typing import Any
 
 from orsheets.core.exercise import Candidate, Request, Rule
 from orsheets.topics.integer.models.programme import Programme, Working
-from orsheets.topics.integer.searching import DENOMINATORS, NODES, small_fractions
+from orsheets.topics.integer.searching import DENOMINATORS, NODES
 from orsheets.topics.integer.solvers.boxed import Box
 from orsheets.topics.integer.solvers.programme import nearest
 from orsheets.topics.integer.solvers.tree import NodeLimit, branch_and_bound
 
 Drawn = Candidate[Programme, Working]
+
+
+def _largest_denominator(request: Request[Any]) -> int:
+    """A story's numbers are less tame than bare ones, so it may have those of a hard problem."""
+    return DENOMINATORS["hard" if request.story else request.difficulty]
 
 
 def one_optimum(candidate: Drawn) -> bool:
@@ -46,11 +51,11 @@ def relaxations_have_one_optimum(candidate: Drawn) -> bool:
 
 
 def tree_is_hand_work(candidate: Drawn) -> bool:
-    """A story's numbers are less tame than bare ones, so it may have those of a hard problem."""
-    tree, request = candidate.working.tree, candidate.request
-    return bool(
-        tree and 5 <= len(tree.nodes) <= 11 and small_fractions(tree, "hard" if request.story else request.difficulty)
+    nodes, most = (
+        candidate.working.tree.nodes if candidate.working.tree else (),
+        _largest_denominator(candidate.request),
     )
+    return 5 <= len(nodes) <= 11 and all(value.denominator <= most for node in nodes for value in node.x or ())
 
 
 def every_row_matters(candidate: Drawn) -> bool:
@@ -61,10 +66,14 @@ def every_row_matters(candidate: Drawn) -> bool:
 
 
 def tableaux_stay_small(candidate: Drawn) -> bool:
-    tree, most = candidate.working.tree, DENOMINATORS[candidate.request.difficulty]
-    runs = [node.relaxation.run for node in tree.nodes if node.relaxation.run] if tree else []
+    tree, most = candidate.working.tree, _largest_denominator(candidate.request)
+    runs = (
+        [node.relaxation.run for node in tree.nodes if node.relaxation.run]
+        if tree and not candidate.problem.given
+        else []
+    )
     rows = [row for run in runs for step in run.steps for row in (*step.tableau.rows, step.tableau.objective)]
-    return candidate.problem.given or all(entry.denominator <= most for row in rows for entry in row)
+    return all(entry.denominator <= most for row in rows for entry in row)
 
 
 SOLVABLE = (one_optimum, rounding_fails, a_bound_saves_branching)

@@ -1,4 +1,4 @@
-"""What the three branch-and-bound exercises share: an option, quality rules and the part that asks for the tree."""
+"""What the three branch-and-bound exercises share: an option, sizes and the part that asks for the tree."""
 
 from collections.abc import Callable
 from typing import Any
@@ -11,16 +11,12 @@ from orsheets.core.parts import Part, Vector
 from orsheets.topics.integer.models.tree import MOST_WORKED, Strategy, Tree
 from orsheets.topics.integer.solvers.tree import NodeLimit
 
-NODES: StepRanges = {"easy": (5, 5), "medium": (7, 7), "hard": (9, 11)}
+NODES: StepRanges = {"easy": (5, 5), "medium": (7, 9), "hard": (9, 11)}
 DENOMINATORS = {"easy": 4, "medium": 6, "hard": 12}
 
 
 class SearchOptions(Options):
     strategy: Strategy = Field("best-bound", description="which open node is taken next")
-
-
-def small_fractions(tree: Tree[Any], difficulty: str) -> bool:
-    return all(value.denominator <= DENOMINATORS[difficulty] for node in tree.nodes for value in node.x or ())
 
 
 def tree_part(tree: Tree[Any] | None, strategy: Strategy, search: Callable[[Strategy], Tree[Any]]) -> Part:

@@ -16,18 +16,17 @@ from orsheets.topics.lp.models.linear import LinearModel, Relation
 from orsheets.topics.lp.views import model as model_views
 from orsheets.topics.lp.views.tableau import tableaux
 
-VARIABLES = {"easy": 3, "medium": 3, "hard": 4}
-LARGEST = {"easy": 4, "medium": 5, "hard": 5}
+LARGEST = {"easy": 4, "medium": 5, "hard": 6}
 
 
 class BinaryOptions(SearchOptions):
     goal: Goal = Field("max", description="maximise under <= rows, or minimise over >= rows")
-    given: bool = Field(False, description="the question supplies the relaxations with three or more free variables")
+    given: bool = Field(True, description="the question supplies the relaxations with three or more free variables")
 
 
 def draw(request: Request[BinaryOptions]) -> Programme | None:
     rng, options = request.rng, request.options
-    size = 4 if options.given and request.difficulty != "easy" else VARIABLES[request.difficulty]
+    size = 3 if request.difficulty == "easy" and not options.given else 4
     relation: Relation = "<=" if options.goal == "max" else ">="
     uses = [rng.integers(1, LARGEST[request.difficulty], size) for _ in range(2)]
     rows = [(a, relation, rng.integer(sum(a) * 2 // 5, sum(a) * 2 // 3)) for a in uses]
@@ -44,9 +43,7 @@ def draw(request: Request[BinaryOptions]) -> Programme | None:
 def adopt(problem: IntegerModel, request: Request[BinaryOptions]) -> Programme | None:
     if "integer" in problem.model.kinds:
         return None
-    return Programme(
-        model=problem.model, strategy=request.options.strategy, given=len(problem.model.c) > 3 or request.options.given
-    )
+    return Programme(model=problem.model, strategy=request.options.strategy, given=request.options.given)
 
 
 EXERCISE = Exercise(

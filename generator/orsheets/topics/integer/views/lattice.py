@@ -5,8 +5,9 @@ from itertools import product
 from math import ceil, floor
 
 from orsheets.document.formulas import name, vector
+from orsheets.document.placing import box, label_size, overlap
 from orsheets.document.plot import Plot, ticks
-from orsheets.document.tree import XY, Figure
+from orsheets.document.tree import XY, Circle, Figure, Label, Shape
 from orsheets.topics.integer.models.programme import Relaxed
 from orsheets.topics.integer.models.subproblem import subproblem
 from orsheets.topics.integer.models.tree import Branch, Condition, Node, Tree
@@ -15,6 +16,7 @@ from orsheets.topics.lp.models.linear import LinearModel, Row
 from orsheets.topics.lp.views.region import Window, shade_region, window
 
 _WIDEST_LATTICE = 30
+_DOT = 1.2
 
 
 def region_figure(model: LinearModel, root: Relaxed) -> Figure:
@@ -25,7 +27,7 @@ def region_figure(model: LinearModel, root: Relaxed) -> Figure:
     if root.best:
         plot.line(model.c[0], model.c[1], root.best.objective - model.constant, None, "dashed")
         plot.point(root.best.x, vector(root.best.x), "white", 2.8)
-    return plot.figure()
+    return _cleared(plot.figure())
 
 
 def cut_figure(model: LinearModel, tree: Tree[Relaxed], node: Node[Relaxed]) -> Figure:
@@ -40,7 +42,7 @@ def cut_figure(model: LinearModel, tree: Tree[Relaxed], node: Node[Relaxed]) -> 
         plot.line(row.a[0], row.a[1], row.b, condition(child.branch[-1], model.variables), "dashed")
     for point in points:
         plot.point(point, vector(point), "white" if point == node.x else "black", 2.8)
-    return plot.figure()
+    return _cleared(plot.figure())
 
 
 def has_lattice(model: LinearModel) -> bool:
@@ -49,6 +51,18 @@ def has_lattice(model: LinearModel) -> bool:
 
 def _dotted(model: LinearModel, frame: Window) -> bool:
     return "continuous" not in model.kinds and all(high - low <= _WIDEST_LATTICE for low, high in frame)
+
+
+def _cleared(figure: Figure) -> Figure:
+    """Without the lattice dots that a label stands on."""
+    labels = [box(shape.centre, label_size(shape.children)) for shape in figure.shapes if isinstance(shape, Label)]
+
+    def hidden(shape: Shape) -> bool:
+        if not isinstance(shape, Circle) or shape.radius != _DOT:
+            return False
+        return any(overlap(box(shape.centre, (_DOT, _DOT)), label) for label in labels)
+
+    return Figure(tuple(shape for shape in figure.shapes if not hidden(shape)))
 
 
 def _row(cut: Condition) -> Row:
@@ -77,5 +91,5 @@ def _plot(model: LinearModel, region: LinearModel, frame: Window, size: XY) -> P
     if _dotted(model, frame):
         for point in product(*(range(ceil(low), floor(high) + 1) for low, high in frame)):
             if region.feasible([Fraction(value) for value in point]):
-                plot.point(point, None, "black", 1.3)
+                plot.point(point, None, "black", _DOT)
     return plot
