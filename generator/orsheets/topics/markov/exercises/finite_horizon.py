@@ -50,6 +50,6 @@ EXERCISE = Exercise(
     steps=lambda working: len(working.stages),
     step_ranges={"easy": (2, 2), "medium": (2, 2), "hard": (3, 3)},
     views=(diagram, numbers, process, stages, shared.places),
-    stories=("decisions",),
+    stories=("markov-processes",),
     told=True,
 )

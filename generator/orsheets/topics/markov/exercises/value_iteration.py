@@ -41,6 +41,6 @@ EXERCISE = Exercise(
     steps=lambda working: len(working.stages),
     step_ranges={"easy": (2, 2), "medium": (3, 3), "hard": (4, 4)},
     views=(diagram, numbers, process, stages, shared.places),
-    stories=("decisions",),
+    stories=("markov-processes",),
     told=True,
 )
