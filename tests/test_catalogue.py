@@ -1,16 +1,28 @@
 """What holds for every exercise. `python -m tools.sweep` asks the same of many more seeds."""
 
+import re
 from functools import cache
+from itertools import groupby
 
 import pytest
 
 from orsheets.core.data import BASES
 from orsheets.core.errors import CheckError
+from orsheets.core.recipe import NEWEST_EDITION
 from orsheets.core.story import bank
 from orsheets.document.templating import templates
+from orsheets.sheets.layout import worded
+from orsheets.sheets.output import write
+from orsheets.sheets.sheet import Sheet, Slot
+from orsheets.sheets.sheet_file import ready_sheets
 from orsheets.topics import catalogue
+from orsheets.writers import moodle
+from orsheets.writers.html import Html
+from orsheets.writers.latex import latex
 from orsheets.writers.pdf import pdf
 from orsheets.writers.text import text
+from tests.helpers import needs_tex, pdflatex
+from tests.writers import moodle_reader
 from tools import audit
 
 every_exercise = pytest.mark.parametrize("name", catalogue.ids())
@@ -75,6 +87,36 @@ def test_every_format(name):
     sheet, solutions = audit.documents(one_of_each_case(name), "row-last")
     assert len(text(solutions)) > len(text(sheet))
     assert pdf([solutions], templates()).startswith(b"%PDF")
+    page = Html(templates()).paper(sheet)
+    assert page.count("<section") == len(sheet.children)
+    assert " style=" not in page
+
+
+@every_exercise
+def test_moodle_reads_every_case_and_cannot_tell_them_apart(name):
+    sheet, seen = Sheet(seed="1", questions=(Slot(),)), {}
+    for question in one_of_each_case(name):
+        (each,) = worded(sheet, [question])
+        cloze, _ = moodle.variant("A", question.parts, each.asked, each.solution, templates())
+        ((_, _, gaps),) = moodle_reader.read(moodle.quiz([moodle.category("A"), cloze]).encode())["$course$/top/A"]
+        kinds = [kind for kind, _ in groupby(gap.kind for gap in gaps)]
+        assert seen.setdefault(question.difficulty, kinds) == kinds
+
+
+@needs_tex
+@pytest.mark.parametrize("family", catalogue.families())
+def test_latex_compiles(family, tmp_path):
+    questions = [question for name in catalogue.expanded(family, NEWEST_EDITION) for question in one_of_each_case(name)]
+    source, pictures = latex(audit.documents(questions, "row-last")[1], "solutions", templates())
+    for name, data in {"solutions.tex": source, **pictures}.items():
+        write(tmp_path / name, data)
+    overfull = re.findall(r"Overfull \\hbox \((\d+)", pdflatex(tmp_path / "solutions.tex"))
+    assert max(map(int, overfull), default=0) < 70  # the margin is 79 points wide
+
+
+@pytest.mark.parametrize("name", ready_sheets())
+def test_every_ready_sheet_builds(cli, name):
+    assert "Model answers" in cli("build", name, "--seed", 1, "--format", "text").out
 
 
 @every_exercise

@@ -16,7 +16,7 @@ from orsheets.document.linear_text import extent
 from orsheets.document.mathml import elements
 from orsheets.document.speech import speech
 from orsheets.document.templating import Templates
-from orsheets.writers.html import Html, data_address, font_face, page, stylesheet, text
+from orsheets.writers.html import Html, data_address, page, stylesheet, text
 
 _EM = 24
 _LINE_EMS = 39
@@ -38,6 +38,7 @@ def _drawn(tex: str, display: bool) -> str:
 def _for_ziamath(root: ElementTree.Element) -> ElementTree.Element:
     """ziamath reads MathML's older attributes, not CSS."""
     root = deepcopy(root)
+    root.set("display", root.get("display", "inline"))
     for node in root.iter():
         if side := re.search("text-align: (left|right)", node.get("style", "")):
             node.set("columnalign", side[1])
@@ -79,11 +80,11 @@ def _weasyprint() -> Any:
 def typeset(papers: Sequence[str], title: str, templates: Templates) -> bytes:
     """Each paper is laid out alone, so that its pages count from 1, and is padded to whole sheets in a print file."""
     weasyprint = _weasyprint()
-    style = f"{font_face()}\n{stylesheet(templates, 'content', 'page', 'weasyprint')}"
+    style = stylesheet(templates, "content", "page", "weasyprint")
     fetcher = weasyprint.URLFetcher(allowed_protocols={"data"})  # a style sheet may read no file and no address
 
     def laid_out(body: str) -> Any:
-        return weasyprint.HTML(string=page([body], title, style), url_fetcher=fetcher).render()
+        return weasyprint.HTML(string=page([body], title, style), url_fetcher=fetcher).render(presentational_hints=True)
 
     documents = []
     for index, body in enumerate(papers, 1):

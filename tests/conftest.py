@@ -1,0 +1,41 @@
+import json
+import os
+from dataclasses import dataclass
+
+import pytest
+
+from orsheets.cli.main import run_command
+
+
+@dataclass
+class Result:
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        assert self.status == 0, self.err
+        return json.loads(self.out)
+
+
+@pytest.fixture
+def cli(capsys, tmp_path, monkeypatch):
+    """Runs a command line in this process, in an empty folder."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments, status=0):
+        capsys.readouterr()
+        result = Result(run_command(list(map(str, arguments))), *capsys.readouterr())
+        assert result.status == status, result.err
+        return result
+
+    return run
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item, call):
+    report = yield
+    if report.skipped and os.environ.get("ORSHEETS_NO_SKIPS"):
+        report.outcome, report.longrepr = "failed", f"skipping is not allowed here: {report.longrepr}"
+    return report

@@ -1,0 +1,51 @@
+from fractions import Fraction
+
+import pytest
+
+from orsheets.core.formula import parse
+from orsheets.document import markdown
+from orsheets.document.formulas import equals, linear, mixed
+from orsheets.document.speech import speech
+from orsheets.document.tables import panels, table
+from orsheets.document.templating import templates
+from orsheets.document.tree import Math, Paragraph, Text
+from orsheets.document.typed_formula import formula_tex
+
+
+def test_expressions_are_written_as_a_mathematician_writes():
+    assert (
+        linear([1, 0, -1, Fraction(-3, 2)], ["x1", "x2", "x3", "x4"], -5).tex
+        == r"x_{1} - x_{3} - \frac{3}{2} x_{4} - 5"
+    )
+    assert linear([0], ["x"]).tex == "0"
+    assert mixed(Fraction(-28, 3)).tex == r"-9\frac{1}{3}"
+    assert [equals(Fraction(1, n), 3).tex for n in (4, 3)] == ["= 0.25", r"\approx 0.333"]
+
+
+def test_a_typed_formula_keeps_its_brackets():
+    assert formula_tex(parse("1 - (x + 2) * 3^(-y)")) == r"1 -\left(x + 2\right) \cdot 3^{-y}"
+
+
+def test_a_value_is_never_read_as_markup():
+    nasty = "**a** $x$ << 1 >> <b> \\x"
+    assert templates().render(templates().story("<< it >>"), {"it": nasty})[0].blocks == (Paragraph((Text(nasty),)),)
+
+
+def test_money_is_not_maths():
+    assert markdown.users("$5 or $6, and $x$") == (Paragraph((Text("$5 or $6, and "), Math("x"))),)
+
+
+def test_maths_is_spoken():
+    assert speech(r"x_1 + \frac{3}{2} \le y^2") == "x 1 plus 3 over 2 is at most y squared"
+
+
+def test_a_wide_table_is_cut_into_panels_that_repeat_its_stub():
+    cut = panels(table([["row", *range(1000, 1040)]] * 2))
+    assert len(cut) > 1
+    assert all(panel.rows[0][0].children == (Text("row"),) for panel in cut)
+    assert sum(panel.columns - 1 for panel in cut) == 40
+
+
+def test_a_ragged_table_is_a_bug():
+    with pytest.raises(ValueError, match="differ in length"):
+        table([[1, 2], [3]])

@@ -1,0 +1,89 @@
+import json
+import re
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+import typst
+
+from orsheets.core.numbers import INF
+from orsheets.core.parts import Expression, Interval, Number, Vector
+from orsheets.writers.moodle_gaps import boxes
+from tests.helpers import needs_pango, needs_tex, pages, pdflatex, put, route_sheet
+from tests.writers import moodle_reader
+
+AWKWARD = r"""
+[[questions]]
+text = '[a] 100% #1 & _b_ ~ ^ {1:NUMERICAL:=2} {#1} ]]> <i>, ≤ α, Ελένη and $x < {1:2} \le 5\%$'
+answer = "7/3"
+"""
+
+
+def test_a_page_needs_no_network_or_script(cli):
+    cli("build", route_sheet(AWKWARD), "--format", "html", "-o", "a")
+    page = Path("a/solutions.html").read_text(encoding="utf-8")
+    assert "<math" in page
+    assert "&lt;i&gt;" in page
+    assert "<script" not in page
+    assert all(address.startswith("data:") for address in re.findall(r'(?:src="|href="|url\()([^")]*)', page))
+    assert all(re.search('alt="[^"]{20}', image) for image in re.findall("<img[^>]*>", page))
+
+
+def test_typst_source_compiles_alone(cli):
+    cli("build", route_sheet(AWKWARD), "--format", "typ", "-o", "a")
+    Path("a.pdf").write_bytes(typst.compile("a/questions.typ", ignore_system_fonts=True))
+    assert "100% #1 &" in pages("a.pdf")[0]
+
+
+@needs_tex
+def test_latex_compiles_and_the_students_file_holds_no_answer(cli):
+    students = put("list.csv", "id,name\na_b.c,Zoë Ŋ Пётр #1\n")
+    cli("build", route_sheet(f"exam = true\n{AWKWARD}"), "--students", students, "--format", "tex", "-o", "a")
+    for role in ("questions", "solutions"):
+        pdflatex(Path(f"a/{role}/a_b.c.tex"))
+        assert "100% #1 &" in " ".join(pages(f"a/{role}/a_b.c.pdf"))
+        assert (r"\frac{7}{3}" in Path(f"a/{role}/a_b.c.tex").read_text(encoding="utf-8")) == (role == "solutions")
+
+
+@needs_pango
+def test_weasyprint_uses_the_house_style_and_reads_no_other_file(cli):
+    other = put("other.css", 'h2::after { content: " LEAKED" }').resolve()
+    put("templates/layouts/html/house.css", 'h1::after { content: " in house style" }')
+    put("templates/layouts/html/content.css", f'@import url("{other.as_uri()}");')
+    cli("build", route_sheet(), "--variants", 2, "--engine", "weasyprint", "-o", "a")
+    printed = pages("a/print.pdf")
+    assert "Week 1 in house style" in printed[0]
+    assert "LEAKED" not in printed[0]
+    assert [number % 2 for number, page in enumerate(printed) if "Week 1" in page] == [0, 0]
+
+
+def test_moodle_has_a_category_of_variants_and_one_of_essays(cli):
+    cli("build", route_sheet(AWKWARD), "--variants", 3, "--format", "moodle", "-o", "a")
+    own, cloze, essays = moodle_reader.read(Path("a/moodle.xml").read_bytes()).values()
+    assert [gap.right for gap in own[0][2]] == [["2.3333333:0.00051"]]
+    assert [kind for kind, _, _ in essays] == ["essay"] * 3
+    for paper, (_, text, (value, route)) in zip(
+        json.loads(Path("a/manifest.json").read_bytes())["papers"], cloze, strict=True
+    ):
+        answer = paper["questions"][1]["answer"]
+        assert (value.weight, value.right[0].partition(":")[0]) == (6, answer["objective"])
+        assert ",".join(answer["routes"][0]) in route.right
+        assert "dictionary order" in text
+
+
+@pytest.mark.parametrize(
+    ("present", "absent"),
+    [
+        (Number(Fraction(7, 3)), Number(None)),
+        (Vector((1, 2), ("x", "y")), Vector(None, ("x", "y"))),
+        (Vector((1, 2, 3)), Vector(None)),
+        (Interval((1, INF)), Interval(None)),
+        (Expression("x^2", ["x"]), Expression(None, ["x"])),
+    ],
+)
+def test_moodle_boxes_do_not_give_the_case_away(present, absent):
+    def seen(expected):
+        found = boxes(expected)
+        return found.advice, found.detail, [(gap.label, gap.body.partition(":")[0]) for gap in found.gaps]
+
+    assert seen(present) == seen(absent)

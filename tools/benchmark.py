@@ -1,0 +1,125 @@
+"""Measure the speed of class builds, draws and cold starts, side by side. It needs Linux and pdflatex.
+
+python -m tools.benchmark [SHEET] [--papers 300] [--large 3000]
+"""
+
+import argparse
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import typst
+
+from orsheets.topics import catalogue
+from tools import audit
+
+
+def timed(*command: object, cores: int | None = None, cwd: Path | None = None) -> tuple[float, float]:
+    """Seconds, and the megabytes of the largest process."""
+    allowed = sorted(os.sched_getaffinity(0))[:cores]
+    start = time.perf_counter()
+    process = subprocess.Popen(
+        ["taskset", "-c", ",".join(map(str, allowed)), *map(str, command)],
+        cwd=cwd,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+    )
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        raise SystemExit(f"failed: {' '.join(map(str, command))}")
+    return time.perf_counter() - start, usage.ru_maxrss / 1024
+
+
+def orsheets(*arguments: object, cores: int | None = None) -> tuple[float, float]:
+    return timed(sys.executable, "-m", "orsheets", *arguments, cores=cores)
+
+
+def typst_only(folder: Path) -> None:
+    """As the build calls it: one compiler, reused, with the same export."""
+    compiler = typst.Compiler(ignore_system_fonts=True)
+    for path in sorted(folder.glob("*/*.typ")):
+        path.with_suffix(".pdf").write_bytes(compiler.compile(path.read_bytes(), format="pdf", pdf_standards=["ua-1"]))
+
+
+def report(measure: str, result: str) -> None:
+    print(f"| {measure} | {result} |", flush=True)
+
+
+def classes(sheet: Path, papers: int, large: int, scratch: Path) -> None:
+    def build(name: str, count: int, cores: int, *more: str) -> tuple[float, float]:
+        return orsheets("build", sheet, "--variants", count, "--jobs", cores, "-o", scratch / name, *more, cores=cores)
+
+    one, _ = build("one", papers, 1)
+    report(f"{papers} papers on one core", f"{one:.1f} s")
+    two, _ = build("two", papers, 2)
+    report("The same on two cores", f"{two:.1f} s: {one / two:.2f} times faster")
+    build("typ", papers, 2, "--format", "typ")
+    alone, _ = timed(sys.executable, "-m", "tools.benchmark", "--typst-only", scratch / "typ", cores=1)
+    report(
+        "Typst alone on their `.typ`, one core", f"{alone:.1f} s: the whole build takes {one / alone:.2f} times as long"
+    )
+    build("tex", papers, 2, "--format", "tex")
+    sources = sorted((scratch / "tex").glob("*/*.tex"))
+    latex = sum(timed("pdflatex", "-interaction=batchmode", path.name, cores=1, cwd=path.parent)[0] for path in sources)
+    report(
+        "pdflatex alone on their `.tex`, one core", f"{latex:.1f} s: the whole build is {latex / one:.2f} times faster"
+    )
+    if large:
+        seconds, megabytes = build("large", large, 2)
+        report(
+            f"{large} papers on two cores",
+            f"{seconds:.0f} s: {seconds / two:.1f} times as long; largest process {megabytes:.0f} MB",
+        )
+
+
+def draws(seeds: int = 30) -> None:
+    medians: dict[bool, list[tuple[float, str]]] = {False: [], True: []}
+    slowest = 0.0, ""
+    for name in catalogue.ids():
+        variant, seconds = audit.Variant(name), []
+        variant.draw("warm")
+        for seed in range(seeds):
+            start = time.perf_counter()
+            variant.draw(seed)
+            seconds.append(time.perf_counter() - start)
+        medians[catalogue.exercise(name).symbolic].append((statistics.median(seconds) * 1000, name))
+        slowest = max(slowest, (max(seconds), name))
+    for symbolic, found in medians.items():
+        typical, (worst, name) = statistics.median(ms for ms, _ in found), max(found)
+        report(
+            f"Median draw, solve and check, {'with' if symbolic else 'without'} SymPy",
+            f"typically {typical:.0f} ms; at most {worst:.0f} ms ({name})",
+        )
+    report("Slowest of those draws", f"{slowest[0]:.2f} s ({slowest[1]})")
+
+
+def cold_starts(scratch: Path) -> None:
+    for command in ("--help", "new lp.simplex", "new lp.simplex dp.route nonlinear.lagrange"):
+        more = ["--seed", 1, "-o", scratch / "cold"] * command.startswith("new")
+        seconds = statistics.median(orsheets(*command.split(), *more)[0] for _ in range(5))
+        report(f"`orsheets {command}`, a new process", f"{seconds:.2f} s")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("sheet", nargs="?", type=Path, default=Path(__file__).with_suffix(".toml"))
+    parser.add_argument("--papers", type=int, default=300)
+    parser.add_argument("--large", type=int, default=3000, help="0 leaves it out")
+    parser.add_argument("--typst-only", type=Path, help=argparse.SUPPRESS)
+    given = parser.parse_args()
+    if given.typst_only:
+        typst_only(given.typst_only)
+        return
+    print("| Measure | Result |\n|---|---|")
+    with tempfile.TemporaryDirectory() as scratch:
+        cold_starts(Path(scratch))
+        draws()
+        classes(given.sheet, given.papers, given.large, Path(scratch))
+
+
+if __name__ == "__main__":
+    main()
