@@ -1,0 +1,115 @@
+"""game.graphical: a game with two rows or two columns, solved on the envelope of its lines."""
+
+from fractions import Fraction
+from itertools import combinations
+from typing import Any, Literal
+
+from pydantic import Field
+
+from orsheets.core.exercise import Candidate, Case, Exercise, Request
+from orsheets.core.parts import Part
+from orsheets.topics.game import draws
+from orsheets.topics.game import parts as shared
+from orsheets.topics.game.checks.graphical import check
+from orsheets.topics.game.models.game import Game, Numbers, Player, opponent
+from orsheets.topics.game.models.working import Graphed
+from orsheets.topics.game.solvers.graphical import solve
+from orsheets.topics.game.solvers.lines import crossing
+from orsheets.topics.game.solvers.optimal import mixture
+from orsheets.topics.game.targets import graph_case
+from orsheets.topics.game.views import envelopes, matrices, sums
+
+ID = "game.graphical"
+
+
+class GraphicalOptions(draws.GameOptions):
+    shape: Literal["either", "two-columns", "two-rows"] = Field("either", description="what dominance leaves")
+
+
+def adopt(game: Any, request: Request[GraphicalOptions]) -> Game:
+    return Game(**draws.game_keys(ID, game, request))
+
+
+def two_move_player(problem: Game, working: Graphed) -> Player:
+    if working.graph:
+        return working.graph.player
+    return "A" if len(problem.payoff) == 2 != len(problem.payoff[0]) else "B"
+
+
+def _case(candidate: Candidate[Game, Graphed]) -> str | None:
+    return candidate.working.graph and graph_case(candidate.working.graph)
+
+
+def two_lines_meet_at_the_optimum(candidate: Candidate[Game, Graphed]) -> bool:
+    return _case(candidate) == "crossing"
+
+
+def the_envelope_is_flat_at_the_optimum(candidate: Candidate[Game, Graphed]) -> bool:
+    return _case(candidate) == "flat"
+
+
+def three_lines_meet_at_the_optimum(candidate: Candidate[Game, Graphed]) -> bool:
+    return _case(candidate) == "concurrent"
+
+
+def the_shape_is_as_asked(candidate: Candidate[Game, Graphed]) -> bool:
+    drawn = "two-rows" if two_move_player(candidate.problem, candidate.working) == "A" else "two-columns"
+    return candidate.request.options.shape in ("either", drawn)
+
+
+def answer(problem: Game, working: Graphed) -> dict[str, Any]:
+    lines = {line.move + 1: (line.intercept, line.slope) for line in working.graph.lines} if working.graph else {}
+    return shared.game_answer(working.outcome) | shared.survivors(working.reduction) | {"lines": lines}
+
+
+def wrong_strategies(working: Graphed, player: Player) -> dict[str, Numbers]:
+    """The probabilities in the wrong order, and a crossing that is not the optimum."""
+    right = working.outcome.optimal.strategy(player)
+    wrong = {"order": shared.reversed_order(right)}
+    pairs = combinations(working.graph.lines, 2) if working.graph else ()
+    crossings = [crossing(first, second) for first, second in pairs if first.slope * second.slope < 0]
+    if others := [at.p for at in crossings if 0 < at.p < 1 and at.height != working.outcome.value]:
+        chances = mixture(working.reduction.moves(player), others[0])
+        wrong["crossing"] = tuple(chances.get(move, Fraction(0)) for move in range(len(right)))
+    return wrong
+
+
+def parts(problem: Game, working: Graphed) -> list[Part]:
+    payoff, outcome, player = problem.payoff, working.outcome, two_move_player(problem, working)
+    reply = outcome.optimal.strategy(opponent(player))
+    own = [shared.reduction_part(payoff, working.reduction, 3)] if min(len(payoff), len(payoff[0])) > 2 else []
+    own += [
+        Part("graph", 3),
+        shared.strategy_part(payoff, outcome, player, 2, lambda: wrong_strategies(working, player), "strategy"),
+        shared.value_part(payoff, outcome, player, "strategy"),
+        shared.strategy_part(
+            payoff, outcome, opponent(player), 3, lambda: {"order": shared.reversed_order(reply)}, "reply"
+        ),
+    ]
+    return shared.framed(problem, outcome, own)
+
+
+EXERCISE = Exercise(
+    id=ID,
+    title="Solving a game graphically",
+    courses=("ucl",),
+    problem=Game,
+    options=GraphicalOptions,
+    draw=draws.drawing(adopt),
+    solve=solve,
+    check=check,
+    answer=answer,
+    parts=parts,
+    given=two_move_player,
+    cases=(
+        Case("crossing", [two_lines_meet_at_the_optimum, shared.one_solution]),
+        Case("flat", [the_envelope_is_flat_at_the_optimum, shared.a_player_must_mix]),
+        Case("concurrent", [three_lines_meet_at_the_optimum]),
+    ),
+    rules=(the_shape_is_as_asked,),
+    steps=lambda working: len(working.graph.lines) if working.graph else 0,
+    step_ranges={"easy": (3, 3), "medium": (3, 3), "hard": (4, 4)},
+    views=(matrices, sums, envelopes, two_move_player),
+    stories=("games",),
+    link=draws.link(ID, adopt, lead=5),
+)

@@ -1,0 +1,183 @@
+"""What each game exercise wants of a drawn matrix, as tests that are cheap because they use integers."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial
+
+from orsheets.core.data import Difficulty
+from orsheets.core.stream import Stream
+from orsheets.topics.game.models.game import facing
+from orsheets.topics.game.models.working import Graph
+from orsheets.topics.game.solvers.graphical import graph_of
+from orsheets.topics.game.solvers.reduction import unreduced
+
+Grid = Sequence[Sequence[int]]
+Size = tuple[int, int]
+ENTRIES = {"easy": (-4, 8), "medium": (-6, 9), "hard": (-8, 12)}
+# The rows and columns that dominance removes: two, three or four moves in all.
+PADDING = {"easy": (1, 1), "medium": (1, 2), "hard": (2, 2)}
+DENOMINATORS = {"easy": 10, "medium": 14, "hard": 20}
+TABLEAU_DENOMINATORS = {"easy": 14, "medium": 18, "hard": 24}
+PIVOTS: dict[Difficulty, tuple[int, int]] = {"easy": (2, 2), "medium": (3, 3), "hard": (3, 4)}
+
+
+@dataclass(frozen=True)
+class Target:
+    """A matrix of this `size`, which dominance reduces to a `core` that `suits`. With no core, dominance is ignored."""
+
+    size: Size
+    core: Size | None
+    propose: Callable[[Stream], Grid]
+    suits: Callable[[Grid], bool] = lambda core: True
+
+
+def _blind(size: Size, low: int, high: int, rng: Stream) -> Grid:
+    return [rng.integers(low, high, size[1]) for _ in range(size[0])]
+
+
+def _undominated(size: Size, low: int, high: int, rng: Stream) -> Grid:
+    """With two columns, no row is dominated if one column rises as the other falls."""
+    if 2 not in size:
+        return _blind(size, low, high, rng)
+    first, second = (sorted(rng.sample(range(low, high + 1), max(size))) for _ in range(2))
+    pairs = rng.shuffled(list(zip(first, reversed(second), strict=True)))
+    return pairs if size[1] == 2 else facing(pairs, "B")
+
+
+def _padded(core: Size, difficulty: Difficulty) -> Size:
+    return core[0] + PADDING[difficulty][0], core[1] + PADDING[difficulty][1]
+
+
+def _single_entry(size: Size, difficulty: Difficulty) -> Target:
+    low, high = ENTRIES[difficulty]
+    return Target(size, (1, 1), partial(_blind, (1, 1), low + 2, high - 2))
+
+
+def saddle_points(matrix: Grid) -> int:
+    minima, maxima = list(map(min, matrix)), list(map(max, facing(matrix, "B")))
+    return minima.count(max(minima)) * maxima.count(min(maxima)) * (max(minima) == min(maxima))
+
+
+def for_saddle(case: str, difficulty: Difficulty) -> Target:
+    size = {"easy": (3, 3), "medium": (4, 4), "hard": (5, 6)}[difficulty]
+    low, high = ENTRIES[difficulty]
+    wanted = {"mixed": 0, "several": 2}.get(case, 1)
+
+    def propose(rng: Stream) -> Grid:
+        matrix = [list(row) for row in _blind(size, low, high, rng)]
+        rows, columns = rng.sample(range(size[0]), 2), rng.sample(range(size[1]), 2)
+        places = [(rows[0], columns[0]), rng.choice([(rows[0], columns[1]), (rows[1], columns[0])])][:wanted]
+        value = rng.integer(low + 3, high - 3)
+        for i, j in places:
+            matrix[i] = rng.integers(value + 1, high, size[1])
+            for row in matrix:
+                row[j] = rng.integer(low, value - 1)
+        for i, j in places:
+            matrix[i][j] = value
+        return matrix
+
+    return Target(size, None, propose, lambda matrix: saddle_points(matrix) == wanted)
+
+
+def for_dominance(case: str, difficulty: Difficulty) -> Target:
+    core = {"easy": (2, 2), "medium": (3, 2), "hard": (3, 3)}[difficulty]
+    if case == "pure":
+        return _single_entry(_padded(core, difficulty), difficulty)
+    propose = partial(_undominated, core, *ENTRIES[difficulty])
+    return Target(_padded(core, difficulty), core, propose, lambda matrix: not saddle_points(matrix))
+
+
+def for_mixed(case: str, difficulty: Difficulty, reduced: bool) -> Target:
+    size = _padded((2, 2), difficulty) if reduced or difficulty != "easy" else (2, 2)
+    if case == "pure":
+        return _single_entry(size, difficulty)
+
+    def suits(core: Grid) -> bool:
+        (a, b), (c, d) = core
+        chances = Fraction(d - c, a - b - c + d), Fraction(d - b, a - b - c + d)
+        return chances[0] != chances[1] and all(2 < p.denominator <= DENOMINATORS[difficulty] for p in chances)
+
+    low, high = ENTRIES[difficulty]
+    return Target(size, (2, 2), partial(_undominated, (2, 2), low - 2, high + 2), suits)
+
+
+def graph_case(graph: Graph) -> str:
+    return "flat" if graph.flat else "concurrent" if len(graph.touching) > 2 else "crossing"
+
+
+def readable(graph: Graph, difficulty: Difficulty) -> bool:
+    """A sketch shows which lines meet at the optimum, and the fractions there are small."""
+    ends = [line.at(p) for line in graph.lines for p in (0, 1)]
+    gaps = [abs(line.at(corner.p) - corner.height) for line in graph.lines for corner in graph.corners]
+    crossings = [*graph.corners, *filter(None, [graph.reply])]
+    return (
+        all(gap == 0 or 16 * gap >= max(ends) - min(ends) for gap in gaps)
+        and all(at.p.denominator <= DENOMINATORS[difficulty] and 1 <= 8 * at.p <= 7 for at in crossings)
+        and len(graph.envelope) >= 3
+    )
+
+
+def for_graphical(case: str, difficulty: Difficulty, reduced: bool, two_rows: bool) -> Target:
+    count = 4 if difficulty == "hard" else 3
+    size = {"easy": (4, 3) if reduced else (3, 2), "medium": (4, 4), "hard": (5, 5)}[difficulty]
+    core, (low, high) = (count, 2), ENTRIES[difficulty]
+    case = case if case in ("flat", "concurrent") else "crossing"
+
+    def propose(rng: Stream) -> Grid:
+        if case == "concurrent":
+            # Lines through (k/n, v) have whole ends if their slopes are multiples of n.
+            n, v = rng.integer(2, 5), rng.integer(low + 2, high - 3)
+            k, slopes = rng.integer(1, n - 1), rng.sample([-4, -3, -2, -1, 1, 2, 3, 4], 3)
+            rows = [[v + (n - k) * slope, v - k * slope] for slope in slopes]
+            rows = rng.shuffled(rows + [rng.integers(low, high, 2) for _ in range(count - 3)])
+        else:
+            rows = [list(row) for row in _undominated(core, low, high, rng)]
+        if case == "flat":
+            middle = sorted(rows)[rng.integer(1, count - 2)]
+            middle[0] = middle[1] = max(middle)
+        return facing([[low + high - entry for entry in row] for row in rows], "B") if two_rows else rows
+
+    def suits(matrix: Grid) -> bool:
+        graph = graph_of(matrix, unreduced(matrix))
+        return graph_case(graph) == case and readable(graph, difficulty)
+
+    return Target(size[::-1], core[::-1], propose, suits) if two_rows else Target(size, core, propose, suits)
+
+
+def _pivots(matrix: Grid, limit: int) -> tuple[int, Grid] | None:
+    """The number of pivots and the last tableau of B's programme, in integers. None if a denominator passes `limit`."""
+    shift = max(0, 1 - min(map(min, matrix)))
+    rows = [[*(entry + shift for entry in row), 1] for row in matrix] + [[*(-1 for _ in matrix[0]), 0]]
+    divisor, count = 1, 0
+    while min(rows[-1]) < 0:
+        j = rows[-1].index(min(rows[-1]))
+        i = min((i for i, row in enumerate(rows) if row[j] > 0), key=lambda i: Fraction(rows[i][-1], rows[i][j]))
+        top, pivot = rows[i], rows[i][j]
+        if pivot > limit or count > len(matrix):
+            return None
+        for k, row in enumerate(rows):
+            rows[k] = (
+                list(top) if k == i else [(a * pivot - row[j] * b) // divisor for a, b in zip(row, top, strict=True)]
+            )
+            rows[k][j] = divisor if k == i else -row[j]
+        divisor, count = pivot, count + 1
+    return count, rows
+
+
+def for_lp(case: str, difficulty: Difficulty, reduced: bool, limit: int) -> Target:
+    core = {"easy": (2, 3), "medium": (3, 3), "hard": (3, 4)}[difficulty]
+    fewest, most = PIVOTS[difficulty]
+
+    def propose(rng: Stream) -> Grid:
+        low = rng.integer(-6, 0) if difficulty != "easy" else rng.integer(-8, 1)
+        return _undominated(core, low, low + (7 if difficulty == "easy" else 4), rng)
+
+    def suits(matrix: Grid) -> bool:
+        if saddle_points(matrix) or (found := _pivots(matrix, limit)) is None:
+            return False
+        count, (*rows, prices) = found
+        tied = not all(prices)
+        return fewest <= count <= most and all(row[-1] for row in rows) and tied == (case == "alternative-optima")
+
+    return Target(_padded(core, difficulty) if reduced else core, core, propose, suits)

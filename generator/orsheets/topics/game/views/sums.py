@@ -1,0 +1,69 @@
+"""Expected payoffs and their equations, written out as a student would."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from typing import Any
+
+from orsheets.document.formulas import decimal, joined, linear, number, operand, tex
+from orsheets.document.linear_text import extent
+from orsheets.document.tree import Display, Math
+from orsheets.topics.game.models.lines import Crossing, Line
+from orsheets.topics.game.views.matrices import Side
+
+_LINE_EMS = 30
+
+
+def weighted(weights: Iterable[Fraction], values: Iterable[Any], style: Any = number) -> Math:
+    """¼ × 4 + ¾ × (−3), without the terms that have no weight."""
+    pairs = [(weight, operand(value)) for weight, value in zip(weights, values, strict=True) if weight]
+    return joined((Math(rf"{style(weight).tex} \times {value.tex}") for weight, value in pairs), "+")
+
+
+def aligned(rows: Iterable[Sequence[Any]]) -> Display:
+    """A line for each (label, expression, ..., result). A step is left out if it is a repeat or would not fit."""
+    lines = []
+    for label, *steps, result in rows:
+        shown = [tex(step) for step in steps if extent((step,))[0] <= _LINE_EMS]
+        lines.append(rf"{tex(label)}\colon \quad & " + " = ".join(dict.fromkeys([*shown, tex(result)])))
+    return Display(r"\begin{aligned} " + r" \\ ".join(lines) + r" \end{aligned}")
+
+
+def expectations(side: Side, matrix: Iterable[Sequence[Fraction]], strategy: Any, results: Any) -> Display:
+    """What each of a player's moves pays against the opponent's strategy."""
+    sums = [weighted(strategy, map(decimal, entries)) for entries in matrix]
+    return aligned(zip(side.moves(side.all), sums, results, strict=True))
+
+
+def line_of(line: Line, p: Math) -> Math:
+    """3p − 1, or 4 − 7p: a positive term goes first."""
+    return linear([line.slope], [p], line.intercept, constant_first=line.slope < 0, style=decimal)
+
+
+def line_sums(lines: Iterable[Line], side: Side, p: Math) -> Display:
+    """Each line, from its two payoffs to its simplest form."""
+    weights = [p, Math(f"(1 - {p.tex})")]
+    return aligned(
+        (side.move(line.move), linear([line.at(1), line.at(0)], weights, style=decimal), line_of(line, p))
+        for line in lines
+    )
+
+
+def solving(crossing: Crossing, p: Math) -> Display:
+    """3p − 1 = 2 − 2p ⟹ 5p = 3 ⟹ p = 3/5."""
+    steps = [
+        f"{line_of(crossing.first, p).tex} = {line_of(crossing.second, p).tex}",
+        f"{linear([crossing.coefficient], [p], style=decimal).tex} = {decimal(crossing.constant).tex}",
+        f"{p.tex} = {tex(crossing.p)}",
+    ]
+    return Display(r" \quad\Rightarrow\quad ".join(dict.fromkeys(steps)))
+
+
+def line_at(line: Line, p: Fraction) -> Math:
+    """3 × 3/5 − 1."""
+    factor = Math(tex(p) if abs(line.slope) == 1 else rf"\times {tex(p)}")
+    return line_of(line, factor)
+
+
+def equalities(*steps: Any) -> Math:
+    """a = b = c, without a step that repeats the one before."""
+    return Math(" = ".join(dict.fromkeys(map(tex, steps))))
