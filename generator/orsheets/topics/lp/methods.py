@@ -118,8 +118,7 @@ def result_parts(model: LinearModel, run: Run, marks: int, failures: tuple[str, 
     x = best.x if best.status == "optimal" else None
 
     def is_optimal(point: Any) -> bool:
-        exact = all(isinstance(value, Fraction | int) for value in point)
-        return exact and model.feasible(point) and model.value(point) == best.objective
+        return model.feasible(point) and model.value(point) == best.objective
 
     def wrong_values() -> dict[str, Fraction]:
         wrong = {"sign": -best.objective} if best.objective and model.goal == "min" else {}
@@ -130,8 +129,9 @@ def result_parts(model: LinearModel, run: Run, marks: int, failures: tuple[str, 
     def wrong_points() -> dict[str, tuple[Fraction, ...]]:
         if best.status == "unbounded":
             return {"last-tableau": run.form.point(run.final.values)}
-        earlier = [run.form.point(step.tableau.values) for step in run.steps[-2:-1] if step.pivots and x]
-        return {"stopped-early": point for point in earlier if not is_optimal(point)}
+        before = run.steps[-2:][0]
+        point = run.form.point(before.tableau.values)
+        return {"stopped-early": point} if x and before.pivots and not is_optimal(point) else {}
 
     return [
         Part("objective", marks, Number(best.objective), mistakes=wrong_values),

@@ -37,7 +37,7 @@ def _check_ties(run: Run, priced: bool) -> None:
     zeros = [name for name, price in _prices(final).items() if price == (0, 0) and name not in twins]
     require([tie.entering for tie in run.ties] == zeros, "each zero entry is followed up")
     for tie in run.ties:
-        tied = _least(final.basis, final.rhs, final.column(str(tie.entering)), tie)
+        tied = check_ratios(tie)
         require(tie.tableau == final and tie.leaving == next(iter(tied), None), "its least ratio is right")
     require(run.ties or run.optimum.unique, "another optimum needs a zero entry")
     require(not (run.moving_ties and run.optimum.unique), "a zero entry with room to move gives another optimum")
@@ -89,10 +89,15 @@ def check_choice(step: Step, bland: bool = False) -> None:
         require((step.rule == "bland") == bland, "Bland's rule starts when a basis recurs")
         chosen = min(improving, key=tableau.columns.index) if bland else min(improving, key=prices.__getitem__)
         require(entering == chosen, "the rule picks the entering variable")
-    tied = _least(tableau.basis, tableau.rhs, tableau.column(entering), step)
+    tied = check_ratios(step)
     tied.sort(key=tableau.columns.index if step.rule == "bland" else tableau.basis.index)
     require(step.leaving == next(iter(tied), None), "the least ratio picks the leaving variable")
     require((step.action == "unbounded") == (not tied), "a column with no ratio is unbounded")
+
+
+def check_ratios(step: Step) -> list[str]:
+    """Returns the basic variables with the least ratio."""
+    return _least(step.tableau.basis, step.tableau.rhs, step.tableau.column(str(step.entering)), step)
 
 
 def _check_dual_choice(step: Step, bland: bool) -> None:

@@ -25,9 +25,9 @@ def equation_form(model: LinearModel, base: Base, artificials: bool = True, shif
     return _completed(model, form, rows, artificials)
 
 
-def at_most_form(model: LinearModel, base: Base) -> EquationForm:
+def at_most_form(model: LinearModel, base: Base, shift: bool = False) -> EquationForm:
     """Every row as <= with a basic slack, whatever the sign of its right side. An equation becomes two rows."""
-    form, rows = _substituted(model, base, shift=False), []
+    form, rows = _substituted(model, base, shift), []
     for row in form.equations:
         if row.relation != ">=":
             rows.append(replace(row, relation="<="))

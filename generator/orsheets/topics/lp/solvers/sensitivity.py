@@ -1,0 +1,88 @@
+"""Ranges from the final tableau, and changes re-optimised from it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from orsheets.core.numbers import INF
+from orsheets.topics.lp.models.equations import WEIGHT, EquationForm
+from orsheets.topics.lp.models.linear import LinearModel, Point
+from orsheets.topics.lp.models.optimum import Run
+from orsheets.topics.lp.models.sensitivity import Analysis, Change, Changed, Ranging, Sensitivity
+from orsheets.topics.lp.models.tableau import ZERO
+from orsheets.topics.lp.solvers.equations import priced_out
+from orsheets.topics.lp.solvers.pivoting import dual, primal
+from orsheets.topics.lp.solvers.simplex import finished, two_phase
+
+
+def analyse(problem: Sensitivity) -> Analysis:
+    model = problem.model
+    run = two_phase(model, problem.notation)
+    changes = tuple(changed(model, run, change) for change in problem.changes)
+    if run.optimum.status != "optimal":
+        return Analysis(run, changes=changes)
+    slack = tuple(row.slack(run.optimum.x or ()) for row in model.rows)
+    rhs = tuple(rhs_ranging(model, run, i) for i in range(len(model.rows)))
+    return Analysis(run, slack, rhs, tuple(cost_ranging(model, run, j) for j in range(len(model.c))), changes)
+
+
+def rhs_ranging(model: LinearModel, run: Run, i: int) -> Ranging:
+    """The column of the row's first basic variable is a column of the basis inverse."""
+    equation, b = run.form.equations[i], model.rows[i].b
+    rates = tuple(equation.factor * entry for entry in run.final.column(str(equation.basic)))
+    ranging = _ranging(b, run.final.rhs, rates)
+    return replace(ranging, allowed=(ZERO, ZERO), range=(b, b), pinned=True) if _is_pinned(run, i) else ranging
+
+
+def _is_pinned(run: Run, i: int) -> bool:
+    """Whether the row helped to cancel a row that was dropped as redundant."""
+    ends = [step.tableau for step in run.steps if step.action == "feasible"]
+    first = str(run.form.equations[i].basic)
+    return any(end.entry(name, first) for end in ends for name in end.basis if name in end.artificials)
+
+
+def cost_ranging(model: LinearModel, run: Run, j: int) -> Ranging:
+    final, unit = run.final, [Fraction(k == j) for k in range(len(model.c))]
+    row = priced_out(final, _costs(run.form, run.form.sense, unit), ZERO)
+    places = [final.columns.index(name) for name in final.eligible]
+    return _ranging(model.c[j], [final.objective[k] for k in places], tuple(row[k] for k in places))
+
+
+def _ranging(value: Fraction, entries: Sequence[Fraction], rates: Point) -> Ranging:
+    limits = tuple(-entry / rate if rate else None for entry, rate in zip(entries, rates, strict=True))
+    bounds = [(limit, rate) for limit, rate in zip(limits, rates, strict=True) if limit is not None]
+    low = max((limit for limit, rate in bounds if rate > 0), default=None)
+    high = min((limit for limit, rate in bounds if rate < 0), default=None)
+    allowed = -INF if low is None else low, INF if high is None else high
+    ends = -INF if low is None else value + low, INF if high is None else value + high
+    return Ranging(value, rates, limits, allowed, ends)
+
+
+def _costs(form: EquationForm, sense: int, c: Sequence[Fraction]) -> Point:
+    """A model's costs, spread over the form's columns."""
+    return tuple(sense * WEIGHT[own.role] * c[own.source] if own.role in WEIGHT else ZERO for own in form.columns)
+
+
+def changed(model: LinearModel, run: Run, change: Change) -> Changed:
+    new = change.applied(model)
+    i = None if change.constraint is None else change.constraint - 1
+    if run.optimum.status != "optimal" or (i is not None and new != model and _is_pinned(run, i)):
+        return Changed(new, two_phase(new, run.form.base), afresh=True)
+    return Changed(new, _with_objective(new, run) if i is None else _with_rhs(new, run, i))
+
+
+def _with_objective(new: LinearModel, run: Run) -> Run:
+    """The basis stays feasible, so the simplex method goes on from it."""
+    sense = 1 if new.goal == "max" else -1
+    form = replace(run.form, sense=sense, c=_costs(run.form, sense, new.c), constant=sense * new.constant)
+    return finished(new, form, primal(replace(run.final, objective=priced_out(run.final, form.c, form.constant))))
+
+
+def _with_rhs(new: LinearModel, run: Run, i: int) -> Run:
+    """The objective row stays optimal, so the dual simplex method goes on from it."""
+    final, equations = run.final, list(run.form.equations)
+    rise, first = equations[i].factor * new.rows[i].b - equations[i].b, final.columns.index(str(equations[i].basic))
+    equations[i] = replace(equations[i], b=equations[i].b + rise)
+    form = replace(run.form, equations=tuple(equations))
+    tableau = replace(final, rows=tuple((*row[:-1], row[-1] + rise * row[first]) for row in final.rows))
+    return finished(new, form, dual(replace(tableau, objective=priced_out(tableau, form.c, form.constant))))

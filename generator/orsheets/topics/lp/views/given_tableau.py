@@ -1,0 +1,65 @@
+"""A tableau with letters in its blank cells, and the equations that find them."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from orsheets.document.tree import Math
+from orsheets.topics.lp.models.given_tableau import OBJECTIVE, RHS, GivenTableau
+from orsheets.topics.lp.models.tableau import Tableau
+from orsheets.topics.lp.views.grid import Place
+from orsheets.topics.lp.views.outcome import numbered
+from orsheets.topics.lp.views.symbols import brief, factor, line
+from orsheets.topics.lp.views.tableau import Tableaux
+
+LETTERS = ("alpha", "beta", "gamma", "delta")
+
+
+def letters(problem: GivenTableau) -> list[Math]:
+    return [Math(f"\\{letter}") for letter in LETTERS[: len(problem.blanks)]]
+
+
+def blanked(problem: GivenTableau) -> dict[Place, Math]:
+    places = [("" if row == OBJECTIVE else row, "" if column == RHS else column) for row, column in problem.blanks]
+    return dict(zip(places, letters(problem), strict=True))
+
+
+def from_constraint(v: Tableaux, tableau: Tableau, place: Place, letter: Math) -> tuple[Math, Math]:
+    """A constraint that holds the blank's basic variable, and what it says of the blank's column."""
+    basic, column = place
+    places = [v.form.names.index(name) for name in tableau.basis]
+    usable = [equation for equation in v.form.equations if equation.a[v.form.names.index(basic)]]
+    equation = min(usable, key=lambda equation: sum(bool(equation.a[j]) for j in places))
+    entries = tableau.rhs if column == RHS else tableau.column(column)
+    total = equation.b if column == RHS else equation.a[v.form.names.index(column)]
+    shown = [letter if name == basic else entry for name, entry in zip(tableau.basis, entries, strict=True)]
+    return numbered([equation.source])[0], Math(
+        f"{_products([equation.a[j] for j in places], shown)} = {brief(total).tex}"
+    )
+
+
+def from_costs(v: Tableaux, tableau: Tableau, column: str) -> Math:
+    """The basic costs times a column, less its own cost; or times the right sides, plus the constant."""
+    form = v.form
+    costs = [form.c[form.names.index(name)] for name in tableau.basis]
+    rest = form.constant if column == RHS else -form.c[form.names.index(column)]
+    total = _products(costs, tableau.rhs if column == RHS else tableau.column(column))
+    return Math(total + (f" {'+' if rest > 0 else '-'} {brief(abs(rest)).tex}" if rest else ""))
+
+
+def _products(weights: Sequence[Fraction], entries: Sequence[Fraction | Math]) -> str:
+    written = ""
+    for weight, entry in zip(weights, entries, strict=True):
+        if weight:
+            size = abs(weight)
+            times = "" if size == 1 else rf"{brief(size).tex} \times "
+            product = line([size], [entry]).tex if isinstance(entry, Math) else times + factor(entry).tex
+            written += f" {'+' if weight > 0 else '-'} {product}"
+    return written.strip().removeprefix("+ ") or "0"
+
+
+def negative_values(v: Tableaux, tableau: Tableau) -> list[Math]:
+    return v.settings({name: value for name, value in tableau.values.items() if value < 0})
+
+
+def zero_basics(tableau: Tableau) -> list[str]:
+    return [name for name, value in tableau.values.items() if not value]

@@ -1,0 +1,136 @@
+"""The inequalities behind each range, and the sums behind each change."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+from orsheets.core.numbers import INF, Extended, Infinity
+from orsheets.document.formulas import name, number
+from orsheets.document.tables import table
+from orsheets.document.tree import Math, Table
+from orsheets.topics.lp.models.equations import WEIGHT
+from orsheets.topics.lp.models.optimum import Optimum, Run
+from orsheets.topics.lp.models.sensitivity import Analysis, Range, Ranging
+from orsheets.topics.lp.models.tableau import Tableau
+from orsheets.topics.lp.views.symbols import brief, factor, line
+from orsheets.topics.lp.views.tableau import Tableaux
+
+
+def acts_through(v: Tableaux, i: int) -> tuple[str, Fraction]:
+    """The column that a right side moves with, and the multiple of it that one more unit adds."""
+    form = v.form
+    equation = form.equations[i]
+    gap = next((own for own in form.columns if own.source == i and own.role in ("slack", "surplus")), None)
+    if gap is None:
+        return str(equation.basic), equation.factor
+    return gap.name, equation.factor if gap.role == "slack" else -equation.factor
+
+
+def prices_are_entries(v: Tableaux) -> bool:
+    """Whether each shadow price is simply the entry under a slack."""
+    return v.form.sense > 0 and all(row.relation == "<=" and row.factor == 1 for row in v.form.equations)
+
+
+def priced(v: Tableaux, final: Tableau, ranging: Ranging) -> Math:
+    """The basic variables' costs times their rates."""
+    costs = [v.form.c[v.form.names.index(basic)] for basic in final.basis]
+    pairs = [(cost, rate) for cost, rate in zip(costs, ranging.rates, strict=True) if cost and rate]
+    total = brief(sum((cost * rate for cost, rate in pairs), Fraction(0))).tex
+    products = " + ".join(rf"{factor(cost).tex} \times {factor(rate).tex}" for cost, rate in pairs)
+    return Math(f"{products} = {total}" if pairs else total)
+
+
+def conditions(v: Tableaux, final: Tableau, ranging: Ranging, kind: str, headings: Sequence[Any]) -> Table:
+    """A row for each entry that moves: what it becomes, and what keeps it from going negative."""
+    amount = Math(v.notation.symbols[f"{kind}_change"])
+    names = final.basis if kind == "rhs" else final.eligible
+    entries = final.rhs if kind == "rhs" else [final.price(column).plain for column in names]
+    rows: list[Sequence[Any]] = [headings]
+    for column, entry, rate, limit in zip(names, entries, ranging.rates, ranging.limits, strict=True):
+        if limit is not None:
+            bound = between((limit, INF) if rate > 0 else (-INF, limit), amount)
+            rows.append([v.name(column), line([rate], [amount], entry, constant_first=True), bound])
+    return table(rows)
+
+
+def between(ends: Range, symbol: Math) -> Math:
+    """0 ≤ b ≤ 6, without any infinite end."""
+    low, high = (_end(end) for end in ends)
+    if ends[0] == ends[1]:
+        return Math(f"{symbol.tex} = {low}")
+    if isinstance(ends[0], Infinity):
+        return Math(rf"-\infty < {symbol.tex} < \infty" if ends[1] == INF else rf"{symbol.tex} \le {high}")
+    return Math(rf"{symbol.tex} \ge {low}" if ends[1] == INF else rf"{low} \le {symbol.tex} \le {high}")
+
+
+def interval(ends: Range) -> Math:
+    left, right = "(" if ends[0] == -INF else "[", ")" if ends[1] == INF else "]"
+    return Math(rf"\left{left}{_end(ends[0])}, {_end(ends[1])}\right{right}")
+
+
+def _end(end: Extended) -> str:
+    return (brief(end) if isinstance(end, Fraction) else number(end)).tex
+
+
+def raised(value: Fraction, symbol: str) -> Math:
+    """12 + Δ."""
+    return line([1], [Math(symbol)], value, constant_first=True)
+
+
+def rise(old: Fraction, new: Fraction) -> Math:
+    return brief(new - old)
+
+
+def own_columns(v: Tableaux, variable: str) -> list[str]:
+    j = v.model.variables.index(variable)
+    return [column.name for column in v.form.columns if column.role in WEIGHT and column.source == j]
+
+
+def cost_multiple(v: Tableaux, column: str) -> Math:
+    """The rise in a column's maximised cost, when its variable's cost rises by δ."""
+    return line([v.form.sense * WEIGHT[v.form.column(column).role]], [Math(v.notation.symbols["cost_change"])])
+
+
+def moved(v: Tableaux, final: Tableau, ranging: Ranging, kind: str, new: Fraction) -> list[Math]:
+    """Each entry that a change moves, worked out: 4 + 1/2 × 6 = 7."""
+    names = final.basis if kind == "rhs" else final.eligible
+    entries = final.rhs if kind == "rhs" else [final.price(column).plain for column in names]
+    lead = "=" if kind == "rhs" else r"\colon"
+    return [
+        Math(f"{v.name(column).tex} {lead} {_sum(entry, rate, new - ranging.value)}")
+        for column, entry, rate in zip(names, entries, ranging.rates, strict=True)
+        if rate
+    ]
+
+
+def moved_value(v: Tableaux, run: Run, rate: Fraction, ranging: Ranging, new: Fraction) -> Math:
+    """The old optimal value plus a rate times the change."""
+    return Math(f"{v.goal.tex} = {_sum(run.optimum.objective or Fraction(0), rate, new - ranging.value)}")
+
+
+def _sum(start: Fraction, rate: Fraction, amount: Fraction) -> str:
+    product = factor(amount).tex if abs(rate) == 1 else rf"{brief(abs(rate)).tex} \times {factor(amount).tex}"
+    return f"{brief(start).tex} {'-' if rate < 0 else '+'} {product} = {brief(start + rate * amount).tex}"
+
+
+def rhs_summary(v: Tableaux, analysis: Analysis, headings: Sequence[Any]) -> Table:
+    rows = zip(analysis.rhs, analysis.slack, analysis.run.optimum.y or (), strict=True)
+    body = [
+        [f"({i})", v.as_typed(ranging.value), brief(slack), brief(price), interval(ranging.range)]
+        for i, (ranging, slack, price) in enumerate(rows, 1)
+    ]
+    return table([headings, *body])
+
+
+def cost_summary(v: Tableaux, analysis: Analysis, headings: Sequence[Any]) -> Table:
+    rows = zip(v.model.variables, analysis.costs, strict=True)
+    return table([headings, *([name(x), v.as_typed(ranging.value), interval(ranging.range)] for x, ranging in rows)])
+
+
+def valued(v: Tableaux, best: Optimum) -> Math:
+    """Each right side times its shadow price, added up."""
+    pairs = [(row.b, price) for row, price in zip(v.model.rows, best.y or (), strict=True) if price]
+    pieces = [rf"{factor(v.as_typed(b)).tex} \times {factor(price).tex}" for b, price in pairs]
+    pieces += [factor(v.model.constant).tex] * bool(v.model.constant)
+    total = v.amount(best.objective or Fraction(0)).tex
+    return Math(f"{' + '.join(pieces)} = {total}" if pairs else total)

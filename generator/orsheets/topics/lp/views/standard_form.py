@@ -1,0 +1,44 @@
+"""A form before its slacks are added."""
+
+from dataclasses import replace
+
+from orsheets.document.tree import Display, Math
+from orsheets.topics.lp.models.equations import EquationForm
+from orsheets.topics.lp.models.linear import LinearModel
+from orsheets.topics.lp.views.model import programme
+from orsheets.topics.lp.views.outcome import numbered
+from orsheets.topics.lp.views.symbols import line
+from orsheets.topics.lp.views.tableau import Tableaux
+
+
+def own_names(form: EquationForm) -> tuple[str, ...]:
+    return form.named("own", "shifted", "negated", "plus", "minus")
+
+
+def maximised(v: Tableaux) -> Math:
+    return line(v.form.c, v.names(v.form.names), v.form.constant)
+
+
+def inequalities(v: Tableaux) -> tuple[Display, ...]:
+    form, names = v.form, own_names(v.form)
+    rows = [(equation.a[: len(names)], equation.relation, equation.b) for equation in form.equations]
+    model = replace(LinearModel.of("max", form.c[: len(names)], rows), constant=form.constant)
+    return programme(model, v.notation, objective=v.z, names=v.names(names))
+
+
+def rows_with(form: EquationForm, *relations: str) -> list[Math]:
+    return numbered(equation.source for equation in form.equations if equation.relation in relations)
+
+
+def removed_rows(v: Tableaux) -> list[Math]:
+    """The lower bounds that a shift has made needless."""
+    kept = {equation.source for equation in v.form.equations}
+    return numbered(i for i in range(len(v.model.rows)) if i not in kept)
+
+
+def rows_without_a_start(form: EquationForm) -> list[Math]:
+    return numbered(row.source for row in form.equations if row.basic is None or row.basic in form.artificials)
+
+
+def first_values(v: Tableaux) -> list[Math]:
+    return v.settings({equation.basic: equation.b for equation in v.form.equations if equation.basic})
