@@ -88,3 +88,13 @@ def test_actions_are_listed_in_the_order_that_breaks_ties():
     sheet = text(audit.documents([question], "row-last")[0])
     assert sheet.index("sell") < sheet.index("wait")
     assert question.parts[-1].part.value == ["wait", "sell"]
+
+
+def test_many_values_can_break_across_lines():
+    problem = {"replacement_cost": 9, "running_costs": list(range(14)), "wear": ["1/2", "1/2"], "discount": "3/4"}
+    problem |= {"iterations": 8, "matrices": True}
+    solution = audit.documents(
+        [restored({"exercise": "markov.replacement", "problem": problem}, "row-last")], "row-last"
+    )
+    formulas = [node.tex for node in tree.walk(solution[1].children) if isinstance(node, tree.Math)]
+    assert max(formula.count(",") for formula in formulas) < 5

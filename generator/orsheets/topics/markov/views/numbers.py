@@ -77,10 +77,8 @@ def stated(value: Fraction, places: int | None = None) -> Math:
     return Math(f"= {formulas.number(value).tex} {near.tex}")
 
 
-def stated_together(values: Mapping[str, Fraction], places: int | None = None) -> Math:
-    """Many results as one vector."""
-    style = style_for(values.values()) if places is None else Style("rounded", places)
-    return Math(f"{style.relation(values.values()).tex} ({formulas.joined(map(style, values.values())).tex})")
+def answer_style(values: Iterable[Fraction], places: int | None) -> Style:
+    return style_for(values) if places is None else Style("rounded", places)
 
 
 def scientific(value: Fraction) -> Math:
