@@ -3,16 +3,19 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any, NoReturn
 
 from orsheets.core import formula
 from orsheets.core.errors import InputError
 from orsheets.core.numbers import natural
+from orsheets.topics.lp import reading as linear
 from orsheets.topics.lp.models.linear import LinearModel
 from orsheets.topics.search.models.binary import MAX_CONSTRAINTS, MAX_VARIABLES, BinaryModel, Constraint
 from orsheets.topics.search.models.polynomial import Polynomial
 
+MAX_CHARACTERS = 20_000
 _NAME = r"[^\W\d_]\w*"
 _BINARY = re.compile(r"bin(?:ary|aries)?\b:?(.*)|(.*?)(?:\sbinary|(?:\sin|∈)\s*\{\s*0\s*,\s*1\s*\})", re.IGNORECASE)
 _OBJECTIVE = re.compile(rf"(max|min)(?:imi[sz]e)?\b:?\s*(?:({_NAME})(?:\([^()]*\))?\s*=)?(.*)", re.IGNORECASE)
@@ -22,28 +25,30 @@ _SIGNS = {"≤": "<=", "⩽": "<=", "=<": "<=", "≥": ">=", "⩾": ">=", "=>": 
 
 def read_model(text: str) -> BinaryModel:
     """A statement a line. A linear model may also be in any form that the linear reader knows."""
+    if len(text) > MAX_CHARACTERS:
+        raise InputError(f"a search's model may have at most {MAX_CHARACTERS} characters")
     try:
         model = _polynomial_model(text)
     except InputError as error:
-        from orsheets.topics.lp.reading import model_and_notes
-        from orsheets.topics.lp.reading import read_model as read_linear
-
         try:
-            all_binary = set(model_and_notes(text)[0].kinds) == {"binary"}
+            all_binary = set(linear.model_and_notes(text)[0].kinds) == {"binary"}
         except InputError:
             raise error from None
         if not all_binary:
             raise
-        model = _from_linear(read_linear(text))
-    _require_size(len(model.variables), len(model.constraints))
+        model = _from_linear(linear.read_model(text))
+    model = replace(model, constraints=tuple(row for row in model.constraints if not _is_sign(row)))
+    if len(model.variables) > MAX_VARIABLES or len(model.constraints) > MAX_CONSTRAINTS:
+        raise InputError(f"a search takes at most {MAX_VARIABLES} variables and {MAX_CONSTRAINTS} constraints")
     if max(map(len, plain_form(model).split("\n"))) > formula.MAX_LENGTH:
         raise InputError(f"multiplied out, a line is longer than {formula.MAX_LENGTH} characters, which is the limit")
     return model
 
 
-def _require_size(variables: int, constraints: int) -> None:
-    if variables > MAX_VARIABLES or constraints > MAX_CONSTRAINTS:
-        raise InputError(f"a search takes at most {MAX_VARIABLES} variables and {MAX_CONSTRAINTS} constraints")
+def _is_sign(row: Constraint) -> bool:
+    """x1 >= 0 is no constraint."""
+    lone = len(row.left.terms) == 1 and len(row.left.terms[0][0]) == 1 and row.left.terms[0][1] == 1
+    return lone and row.relation == ">=" and row.right == 0
 
 
 def _polynomial_model(text: str) -> BinaryModel:
@@ -53,7 +58,6 @@ def _polynomial_model(text: str) -> BinaryModel:
     if not names:
         raise InputError("a search needs binary variables: add a line such as 'binary x1, x2, x3'")
     first, *rows = [line for line in statements if not _BINARY.fullmatch(line)] or [""]
-    _require_size(len(names), len(rows))
     if not (head := _OBJECTIVE.fullmatch(first)):
         raise InputError("the objective is missing: start with max or min, as in 'max 3 x1 + 2 x1 x2'")
     goal: Any = head[1].lower()
@@ -62,11 +66,11 @@ def _polynomial_model(text: str) -> BinaryModel:
 
 
 def _statements(text: str) -> list[str]:
-    """Without comments and 'subject to'. A line that follows an operator, or starts with +, goes on from the last."""
+    """Without comments and 'subject to'. A line goes on after an operator, or with signed terms and no relation."""
     text = re.sub(r"#.*", "", text)
     for sign, plain in _SIGNS.items():
         text = text.replace(sign, plain)
-    text = re.sub(r"(?<=[-+*,])[ \t\r]*\n|\n[ \t]*(?=\+)", " ", text)
+    text = re.sub(r"(?<=[-+*,])[ \t\r]*\n|\n[ \t]*(?=[-+][^=\n]*(?:\n|$))", " ", text)
     return [line for piece in re.split(r"[\n;]", text) if (line := _LEAD.sub("", piece.strip()))]
 
 

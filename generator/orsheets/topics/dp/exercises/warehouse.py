@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import Any
 
-from orsheets.core.data import Options
+from orsheets.core.data import Difficulty, Options
 from orsheets.core.exercise import Candidate, Case, Exercise, Request
 from orsheets.core.parts import Number, Part, Vector
 from orsheets.topics.dp.checks.warehouse import check
@@ -12,7 +12,7 @@ from orsheets.topics.dp.solvers.warehouse import short_sighted, solve
 from orsheets.topics.dp.views import stages
 from orsheets.topics.dp.views import warehouse as views
 
-MONTHS = {"easy": 3, "medium": 4, "hard": 6}
+MONTHS: dict[Difficulty, int] = {"easy": 3, "medium": 4, "hard": 6}
 PLAIN = {"low": 20, "high": 45, "unit": 1, "lot": 100}
 
 

@@ -12,8 +12,8 @@ MAX_STAGES = 60
 MAX_ENTRIES = 200_000
 MAX_PLANS = 1000
 Direction = Literal["backward", "forward"]
-S = TypeVar("S", str, Fraction, int)  # a state: a node, or an amount
-D = TypeVar("D", str, int)  # a decision: a node, an option's number or a quantity
+S = TypeVar("S")  # a state: a node, or an amount
+D = TypeVar("D")  # a decision: a node, an option's number or a quantity
 
 
 @dataclass(frozen=True, slots=True)

@@ -51,9 +51,10 @@ def value_at(stage: int, state: Any, notation: Notation, direction: str = "backw
 
 
 def _added(entry: Entry[Any, Any], direction: str, worked: bool) -> Math:
-    """5 + 8, with the earlier stages' share first; `worked` adds = 13."""
+    """5 + 8 = 13, or a tight 5+8 for a wide table. The earlier stages' share comes first."""
     first, second = (entry.immediate, entry.rest)[:: 1 if direction == "backward" else -1]
-    return Math(f"{decimal(first).tex} + {operand(decimal(second)).tex}" + f" = {decimal(entry.total).tex}" * worked)
+    terms = [decimal(first), operand(decimal(second))]
+    return Math(f"{joined(terms, '+').tex} = {decimal(entry.total).tex}") if worked else joined(terms, "{+}")
 
 
 def left_out(count: int) -> range:
@@ -99,7 +100,8 @@ def printed(
     columns = sorted({column(entry) for run in runs for entry in run[0].entries})
     if fewer_columns := len(columns) > MOST_COLUMNS:
         columns = sorted({column(run[0].winners[0]) for run in runs})
-    widest = max(extent((_added(run[0].winners[0], direction, True),))[0] for run in runs)
+    largest = max((entry for run in runs for entry in run[0].entries), key=lambda entry: abs(entry.total))
+    widest = extent((_added(largest, direction, True),))[0]
     worked = len(columns) * (widest + 1.2) <= ENTRIES_EMS
     body = [_line(run, columns, column, partial(_added, direction=direction, worked=worked)) for run in runs]
     choosing = [row for run in runs for row in run if len(row.entries) > 1]

@@ -6,6 +6,7 @@ from typing import Any
 
 from pydantic import Field
 
+from orsheets.core.data import Difficulty
 from orsheets.core.exercise import Candidate, Exercise, Request
 from orsheets.core.parts import Part, Set
 from orsheets.core.stream import Stream
@@ -18,12 +19,12 @@ from orsheets.topics.search.views import annealing as views
 from orsheets.topics.search.views import model as model_views
 from orsheets.topics.search.views import search as search_views
 
-STEPS = {"easy": 4, "medium": 6, "hard": 8}
+STEPS: dict[Difficulty, int] = {"easy": 5, "medium": 7, "hard": 9}
 # Schedules whose temperatures stay short decimals: (cooling factor, starting temperatures).
-SCHEDULES = {
+SCHEDULES: dict[Difficulty, list[tuple[str, tuple[int, ...]]]] = {
     "easy": [("1/2", (12, 16, 20, 24, 32)), ("3/5", (15, 20, 25)), ("4/5", (10, 15, 20))],
-    "medium": [("1/2", (16, 24, 32, 40, 48)), ("4/5", (Fraction(25, 2), 25))],
-    "hard": [("1/2", (32, 48, 64, 80, 96))],
+    "medium": [("1/2", (24, 32, 40, 48)), ("4/5", (25,))],
+    "hard": [("1/2", (64, 96, 128))],
 }
 MARGIN = Fraction(3, 100)
 TRIES = 12
@@ -44,7 +45,7 @@ def build(model: BinaryModel, request: Request[AnnealingOptions]) -> Annealing |
 
 
 def _walk(model: BinaryModel, start: Trial, request: Request[AnnealingOptions]) -> Annealing | None:
-    """Moves that lead from a local optimum to a better solution, with others mixed in that are refused."""
+    """Moves that lead from a local optimum to a better solution, with others mixed in."""
     rng, count, acceptance = request.rng, STEPS[request.difficulty], request.options.acceptance
     factor, temperatures = rng.choice(SCHEDULES[request.difficulty])
     cooling, first = Fraction(factor), Fraction(rng.choice(temperatures))
@@ -53,13 +54,14 @@ def _walk(model: BinaryModel, start: Trial, request: Request[AnnealingOptions]) 
     for index in range(count):
         proposals = {j: model.trial(flipped(current.x, [j])) for j in model.components if j not in moves[-1:]}
         onward = [j for j, trial in proposals.items() if trial.feasible and current.x[j - 1] != target.x[j - 1]]
-        advancing = bool(onward) and (index == 0 or count - index <= 2 or rng.chance(3, 4))
+        distance = sum(here != there for here, there in zip(current.x, target.x, strict=True))
+        advancing = bool(onward) and rng.chance(distance + 1, count - index + 1)
         moves.append(rng.choice(onward if advancing else list(proposals)))
         proposal = proposals[moves[-1]]
         exponent = (model.merit(current) - model.merit(proposal)) / (first * cooling**index)
         random, accepted = Fraction(rng.integer(1, 99), 100), proposal.feasible and exponent < 1
         if acceptance == "metropolis" and proposal.feasible and exponent > 0:
-            random, accepted = _deciding(rng, exp_of_minus(exponent, 12), advancing)
+            random, accepted = _deciding(rng, exp_of_minus(exponent, 12), advancing or rng.chance(1, 3))
         randoms.append(random)
         current = proposal if accepted else current
     given = tuple(randoms) if acceptance == "metropolis" else None
@@ -73,7 +75,8 @@ def _walk(model: BinaryModel, start: Trial, request: Request[AnnealingOptions]) 
         acceptance=acceptance,
     )
     steps = search(problem)
-    return problem if goes_both_ways(steps) and model.best(path(steps)) != start else None
+    lively = 2 * sum(step.accepted for step in steps) >= count
+    return problem if lively and goes_both_ways(steps) and model.best(path(steps)) != start else None
 
 
 def _deciding(rng: Stream, chance: Fraction, accept: bool) -> tuple[Fraction, bool]:
@@ -124,13 +127,14 @@ def parts(problem: Annealing, working: Working) -> list[Part]:
     def met_after(given: Mapping[str, Any]) -> list[Trial]:
         met = [problem.start]
         for number, move in enumerate(problem.moves, 1):
-            if number in (given["accepted"] or ()):
+            if str(number) in map(str, given["accepted"] or ()):
                 met.append(flipped(met[-1], [move]))
         return list(map(model.trial, met))
 
+    numbers = [str(number) for number in range(1, len(problem.moves) + 1)]
     last, best = drawing.solution(model, outcome.met[-1]), drawing.solution(model, outcome.best)
     return [
-        Part("accepted", 7, Set(_accepted(working.steps)), mistakes=wrong_steps),
+        Part("accepted", 7, Set(_accepted(working.steps), numbers), mistakes=wrong_steps),
         Part("last", 1, last, follows=lambda given: met_after(given)[-1].x),
         Part(
             "best", 1, best, mistakes=lambda: {"last": last.value}, follows=lambda given: model.best(met_after(given)).x

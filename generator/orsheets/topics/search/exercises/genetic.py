@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from itertools import product
+from itertools import combinations, product
 from typing import Any
 
 from pydantic import Field
 
+from orsheets.core.data import Difficulty
 from orsheets.core.errors import InputError
 from orsheets.core.exercise import Candidate, Case, Exercise, Request
 from orsheets.core.parts import Part, Vector
@@ -22,7 +23,7 @@ from orsheets.topics.search.views import model as model_views
 from orsheets.topics.search.views import search as search_views
 
 # The size of the population, how many of it are infeasible, and the number of mutations.
-SIZES = {"easy": (4, 0, 1), "medium": (4, 0, 2), "hard": (6, 1, 3)}
+SIZES: dict[Difficulty, tuple[int, int, int]] = {"easy": (4, 0, 1), "medium": (4, 0, 2), "hard": (6, 1, 3)}
 MARGIN = Fraction(1, 100)
 TRIES = 40
 
@@ -42,11 +43,15 @@ def build(model: BinaryModel, request: Request[GeneticOptions]) -> Genetic | Non
     for _ in range(TRIES):
         members = rng.shuffled(rng.sample(feasible, size - unfit) + rng.sample(infeasible, unfit))
         fit = [number for number, member in enumerate(members) if member.feasible]
-        parents = [number for _ in range(size // 2) for number in rng.sample(fit, 2)]
+        parents = [
+            number for pair in rng.sample(list(combinations(fit, 2)), size // 2) for number in rng.shuffled(pair)
+        ]
         cuts = rng.integers(1, len(model.variables) - 1, size // 2)
         if request.options.probabilities:
             cuts[rng.integer(0, len(cuts) - 1)] = 0
         children = crossed([members[number].x for number in parents], cuts)
+        if members.index(model.best(members)) not in parents or not _all_new(children, members, cuts):
+            continue
         if _top(model, map(model.trial, children)) <= _top(model, members):
             continue
         mutations = _mutations(rng, model, children, mutation_count, request.case == "improved")
@@ -59,6 +64,13 @@ def build(model: BinaryModel, request: Request[GeneticOptions]) -> Genetic | Non
                 return Genetic.read(data | _by_chance(rng, cuts, mutations, len(model.variables)))
             return Genetic.read(data | {"cuts": cuts, "mutations": mutations})
     return None
+
+
+def _all_new(children: Sequence[Solution], members: Sequence[Trial], cuts: Sequence[int]) -> bool:
+    """Whether the children differ, none is empty, and each crossover makes something new."""
+    old = [member.x for member in members]
+    idle = any(cut and children[2 * pair] in old and children[2 * pair + 1] in old for pair, cut in enumerate(cuts))
+    return len(set(children)) == len(children) and all(map(any, children)) and not idle
 
 
 def _top(model: BinaryModel, trials: Iterable[Trial]) -> Fraction:
@@ -76,7 +88,7 @@ def _mutations(
         genes = {child: rng.choice(model.components) for child in rng.sample(range(len(children)), count)}
         mutated = [flipped(x, [genes[child]] if child in genes else []) for child, x in enumerate(children)]
         after = _top(model, map(model.trial, mutated))
-        if after and after != before and (after > before) == raising:
+        if all(map(any, mutated)) and after and after != before and (after > before) == raising:
             return sorted((child + 1, gene) for child, gene in genes.items())
     return []
 

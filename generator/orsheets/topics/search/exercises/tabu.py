@@ -5,7 +5,7 @@ from typing import Any
 
 from pydantic import Field
 
-from orsheets.core.data import Whole
+from orsheets.core.data import Difficulty, Whole
 from orsheets.core.errors import InputError
 from orsheets.core.exercise import Candidate, Case, Exercise, Request
 from orsheets.core.parts import Part, Vector
@@ -19,7 +19,7 @@ from orsheets.topics.search.views import model as model_views
 from orsheets.topics.search.views import search as search_views
 from orsheets.topics.search.views import tabu as views
 
-ITERATIONS = {"easy": 4, "medium": 5, "hard": 6}
+ITERATIONS: dict[Difficulty, int] = {"easy": 4, "medium": 5, "hard": 6}
 
 
 class TabuOptions(drawing.SearchOptions):
@@ -98,8 +98,10 @@ def parts(problem: TabuSearch, working: Working) -> list[Part]:
         return model.best(map(model.trial, met)).x
 
     best = drawing.solution(model, outcome.best)
+    # Labels would give away where a search stops early.
+    labels = [f"iteration {k + 1}" for k in range(problem.iterations)] if working.iterations[-1].chosen else []
     return [
-        Part("moves", 7, Vector(working.moves or None), mistakes=wrong_moves),
+        Part("moves", 7, Vector(working.moves or None, labels), mistakes=wrong_moves),
         Part("best", 2, best, mistakes=lambda: {"last": outcome.met[-1].x}, follows=best_after),
         drawing.value_part(model, outcome),
     ]

@@ -10,6 +10,7 @@ from orsheets.core.errors import InputError
 from orsheets.core.numbers import MAX_DIGITS
 
 MAX_TERMS = 300
+MAX_PRODUCTS = 5000
 Solution = tuple[int, ...]
 Places = tuple[int, ...]  # of variables, from 0 and ascending
 
@@ -62,6 +63,8 @@ class Polynomial:
         return Polynomial(tuple((places, -coefficient) for places, coefficient in self.terms))
 
     def __mul__(self, other: "Polynomial") -> "Polynomial":
+        if len(self.terms) * len(other.terms) > MAX_PRODUCTS:
+            raise InputError(f"multiplying out takes more than {MAX_PRODUCTS} products, which is the limit")
         terms: dict[Places, Fraction] = {}
         for left, a in self.terms:
             for right, b in other.terms:

@@ -5,7 +5,6 @@ from fractions import Fraction
 from typing import Any
 
 from orsheets.core.notation import Notation
-from orsheets.core.numbers import decimal_places
 from orsheets.document.formulas import decimal, fixed
 from orsheets.document.tables import DASH, table
 from orsheets.document.tree import Math, Table
@@ -30,10 +29,10 @@ def given_tables(problem: Annealing, heads: Sequence[Any]) -> list[Table]:
 
 def _shown(temperature: Fraction) -> tuple[str, Math]:
     """Exact if that is short, and otherwise to five significant figures: the relation and the number."""
-    places = decimal_places(temperature)
-    if (places is not None and places <= 6) or temperature.denominator < 1000:
+    if 10**6 % temperature.denominator == 0 or temperature.denominator < 1000:
         return "=", decimal(temperature)
-    power = 0
+    # Ten bits hold at least three digits, which gives a quick start from below.
+    power = max(0, (temperature.denominator.bit_length() - temperature.numerator.bit_length() - 1) * 3 // 10)
     while temperature * 10**power < 1:
         power += 1
     if power <= 3:

@@ -61,7 +61,7 @@ def neighbour_table(
     if too_many(neighbours):
         ranked = sorted(neighbours, key=lambda other: (not other.trial.feasible, -model.merit(other.trial)))
         neighbours = sorted(ranked[:BEST_NEIGHBOURS], key=neighbours.index)
-    rows = [[words["flip"], words["solution"], *trial_heads(model, notation, words), *[None] * any(notes)]]
+    rows = [[words["flip"], words["solution"], *trial_heads(model, notation, words), *[words["note"]] * any(notes)]]
     for index, neighbour in enumerate(neighbours):
         entries = [joined(neighbour.flips), bits(neighbour.trial.x), *trial_cells(neighbour.trial, model, words)]
         entries += [notes[index]] if any(notes) else []
