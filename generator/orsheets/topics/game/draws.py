@@ -13,7 +13,17 @@ from orsheets.core.errors import InputError
 from orsheets.core.exercise import Link, Request
 from orsheets.core.stream import Stream
 from orsheets.topics.game import targets
-from orsheets.topics.game.models.game import PLAYERS, Amount, Game, NumberGame, Numbers, Test, facing, payments, submatrix
+from orsheets.topics.game.models.game import (
+    PLAYERS,
+    Amount,
+    Game,
+    NumberGame,
+    Numbers,
+    Test,
+    facing,
+    payments,
+    submatrix,
+)
 from orsheets.topics.game.models.working import Reduction
 from orsheets.topics.game.solvers.optimal import outcome_of
 from orsheets.topics.game.solvers.reduction import dominated, reduce, unreduced
@@ -60,7 +70,7 @@ def _target(request: Request[Any]) -> Target:
 def _with_dominated_moves(rng: Stream, core: Grid, size: Size, copy: bool) -> Grid:
     """Moves are added in the reverse of an order in which they can go. With `copy`, the last repeats another."""
     matrix = core
-    additions = rng.shuffled(["A"] * (size[0] - len(core)) + ["B"] * (size[1] - len(core[0])))
+    additions = rng.shuffled(PLAYERS[:1] * (size[0] - len(core)) + PLAYERS[1:] * (size[1] - len(core[0])))
     for count, player in enumerate(additions, 1):
         most = 0 if copy and count == len(additions) else 5
         moves = [list(move) for move in facing(matrix, player)]
@@ -155,7 +165,7 @@ def game_keys(name: str, game: Any, request: Request[Any]) -> dict[str, Any]:
 
 def drawing(adopt: Callable[[Any, Request[Any]], G]) -> Callable[[Request[Any]], G | None]:
     """An exercise's draw: it adopts the chain's matrix as any other link does."""
-    return lambda request: (game := drawn_game(request)) and adopt(game, request)
+    return lambda request: adopt(game, request) if (game := drawn_game(request)) else None
 
 
 def link(name: str, adopt: Callable[[Any, Request[Any]], G], lead: int) -> Link[G]:

@@ -8,6 +8,7 @@ from functools import partial
 from orsheets.core.data import Difficulty
 from orsheets.core.stream import Stream
 from orsheets.topics.game.models.game import facing
+from orsheets.topics.game.models.lines import Crossing, Line
 from orsheets.topics.game.models.working import Graph
 from orsheets.topics.game.solvers.graphical import graph_of
 from orsheets.topics.game.solvers.reduction import unreduced
@@ -18,7 +19,8 @@ ENTRIES = {"easy": (-4, 8), "medium": (-6, 9), "hard": (-8, 12)}
 # The rows and columns that dominance removes: two, three or four moves in all.
 PADDING = {"easy": (1, 1), "medium": (1, 2), "hard": (2, 2)}
 DENOMINATORS = {"easy": 10, "medium": 14, "hard": 20}
-TABLEAU_DENOMINATORS = {"easy": 14, "medium": 18, "hard": 24}
+# A tableau's denominators are minors of the matrix. Below these limits there are too few games for a class.
+TABLEAU_DENOMINATORS = {"easy": 24, "medium": 24, "hard": 30}
 PIVOTS: dict[Difficulty, tuple[int, int]] = {"easy": (2, 2), "medium": (3, 3), "hard": (3, 4)}
 
 
@@ -106,13 +108,18 @@ def graph_case(graph: Graph) -> str:
     return "flat" if graph.flat else "concurrent" if len(graph.touching) > 2 else "crossing"
 
 
+def stand_clear(lines: Sequence[Line], corners: Sequence[Crossing], parts: int) -> bool:
+    """A line that misses a corner does so by at least one in so many `parts` of the picture's height."""
+    ends = [line.at(p) for line in lines for p in (0, 1)]
+    gaps = [abs(line.at(corner.p) - corner.height) for line in lines for corner in corners]
+    return all(gap == 0 or parts * gap >= max(ends) - min(ends) for gap in gaps)
+
+
 def readable(graph: Graph, difficulty: Difficulty) -> bool:
     """A sketch shows which lines meet at the optimum, and the fractions there are small."""
-    ends = [line.at(p) for line in graph.lines for p in (0, 1)]
-    gaps = [abs(line.at(corner.p) - corner.height) for line in graph.lines for corner in graph.corners]
     crossings = [*graph.corners, *filter(None, [graph.reply])]
     return (
-        all(gap == 0 or 16 * gap >= max(ends) - min(ends) for gap in gaps)
+        stand_clear(graph.lines, graph.corners, 16)
         and all(at.p.denominator <= DENOMINATORS[difficulty] and 1 <= 8 * at.p <= 7 for at in crossings)
         and len(graph.envelope) >= 3
     )
@@ -170,8 +177,9 @@ def for_lp(case: str, difficulty: Difficulty, reduced: bool, limit: int) -> Targ
     fewest, most = PIVOTS[difficulty]
 
     def propose(rng: Stream) -> Grid:
-        low = rng.integer(-6, 0) if difficulty != "easy" else rng.integer(-8, 1)
-        return _undominated(core, low, low + (7 if difficulty == "easy" else 4), rng)
+        spread = {"easy": rng.integer(10, 15), "medium": 6, "hard": 5}[difficulty]
+        low = rng.integer(1 - spread, 1)
+        return _undominated(core, low, low + spread, rng)
 
     def suits(matrix: Grid) -> bool:
         if saddle_points(matrix) or (found := _pivots(matrix, limit)) is None:

@@ -25,7 +25,7 @@ def check_crossing(crossing: Crossing, lines: Sequence[Line]) -> None:
 def check_envelope(pieces: Sequence[Piece], lines: Sequence[Line], upper: bool) -> None:
     """A line that is best at both ends of a piece is best between them, so the pieces need only join up."""
     corners = sorted({Fraction(0), Fraction(1), *(p for piece in pieces for p in (piece.low, piece.high))})
-    require((corners[0], corners[-1]) == (0, 1), "the envelope runs from 0 to 1")
+    require(corners[0] == 0 and corners[-1] == 1, "the envelope runs from 0 to 1")
     best = {p: (max if upper else min)(line.at(p) for line in lines) for p in corners}
     met = {line: [p for p in corners if line.at(p) == best[p]] for line in lines}
     found = sorted((places[0], places[-1], line.move, line) for line, places in met.items() if places)

@@ -37,7 +37,7 @@ def two_move_player(problem: Game, working: Graphed) -> Player:
 
 
 def _case(candidate: Candidate[Game, Graphed]) -> str | None:
-    return candidate.working.graph and graph_case(candidate.working.graph)
+    return graph_case(candidate.working.graph) if candidate.working.graph else None
 
 
 def two_lines_meet_at_the_optimum(candidate: Candidate[Game, Graphed]) -> bool:

@@ -84,7 +84,10 @@ EXERCISE = Exercise(
     check=check,
     answer=answer,
     parts=parts,
-    cases=(Case("unique", [shared.one_solution]), Case("alternative-optima", [a_player_has_a_choice])),
+    cases=(
+        Case("unique", [shared.one_solution]),
+        Case("alternative-optima", [a_player_has_a_choice], ("medium", "hard")),
+    ),
     rules=(shared.a_player_must_mix, denominators_stay_small),
     steps=lambda working: len(working.run.pivots),
     step_ranges=PIVOTS,

@@ -1,13 +1,13 @@
 """game.nature: one decision under each of the usual criteria."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
 from pydantic import Field
 
 from orsheets.core.data import Exact, Options
+from orsheets.core.errors import InputError
 from orsheets.core.exercise import Candidate, Case, Exercise, Link, Request
 from orsheets.core.parts import Part, Set
 from orsheets.core.stream import Stream
@@ -18,6 +18,7 @@ from orsheets.topics.game.models.nature import Choices, Criterion, Decision, Sto
 from orsheets.topics.game.parts import all_moves, counted, named, unlike
 from orsheets.topics.game.solvers.nature import criterion, solve
 from orsheets.topics.game.solvers.reduction import dominated, unreduced
+from orsheets.topics.game.targets import stand_clear
 from orsheets.topics.game.views import criteria, envelopes, matrices, sums
 
 SIZES = {"easy": (3, 3), "medium": (4, 3), "hard": (5, 4)}
@@ -72,9 +73,10 @@ def adopt(game: Any, request: Request[NatureOptions]) -> Decision:
 def draw(request: Request[NatureOptions]) -> Decision | None:
     story = request.story
     if len(request.chain) > 1:
-        # The games before it need the matrix to suit them, and cannot take over the rule that builds one.
-        game = drawn_game(replace(request, options=NatureOptions()))
-        return game and adopt(game, request)
+        if request.options.build:
+            raise InputError("a chain that builds its matrix cannot also choose a case of game.nature", key="case")
+        game = drawn_game(request)  # the games before it need the matrix to suit them
+        return adopt(game, request) if game else None
     if not request.options.build:
         return _decision(_table(request), None, request)
     unit, lot = (story["unit"], story["lot"]) if story else (1, 1)
@@ -106,7 +108,9 @@ def no_move_is_dominated(candidate: Candidate[Decision, Choices]) -> bool:
 
 
 def a_sketch_shows_the_envelope(candidate: Candidate[Decision, Choices]) -> bool:
-    return all(10 * (piece.high - piece.low) >= 1 for piece in candidate.working.envelope)
+    working = candidate.working
+    wide = all(10 * (piece.high - piece.low) >= 1 for piece in working.envelope)
+    return wide and stand_clear(working.lines, working.switches, 30)
 
 
 def answer(problem: Decision, working: Choices) -> dict[str, Any]:

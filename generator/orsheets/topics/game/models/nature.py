@@ -30,6 +30,12 @@ class Stocking(Data):
     salvage: Exact
     penalty: Exact
 
+    @model_validator(mode="after")
+    def _usable(self) -> Self:
+        if min(*self.levels, self.cost, self.price, self.salvage, self.penalty) < 0:
+            raise InputError("no level or amount of money can be negative")
+        return self
+
     def terms(self, stock: Fraction, demand: Fraction) -> tuple[tuple[Fraction, Fraction], ...]:
         """(amount, units) for what is sold, left over, bought and missed."""
         sold = min(stock, demand)

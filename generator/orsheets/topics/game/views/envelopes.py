@@ -51,9 +51,17 @@ def _axis(p: Math, places: Sequence[Fraction]) -> list[Shape]:
 
 
 def envelope_figure(
-    lines: Sequence[Line], pieces: Sequence[Piece], corners: Sequence[Crossing], side: Side, p: Math
+    lines: Sequence[Line],
+    pieces: Sequence[Piece],
+    corners: Sequence[Crossing],
+    side: Side,
+    p: Math,
+    value: Math | None = None,
 ) -> Figure:
-    """Each line is named at its right end. A dotted line drops from each of the `corners` to its value of `p`."""
+    """Each line is named at its right end. A dotted line drops from each of the `corners` to its value of `p`.
+
+    `value` names the height of the first corner.
+    """
     ends = [line.at(end) for line in lines for end in (0, 1)]
     low, span = min(ends), max(ends) - min(ends)
 
@@ -67,7 +75,12 @@ def envelope_figure(
     shapes: list[Shape] = [tree.Line((place(0, line.at(0)), place(1, line.at(1))), "thin") for line in lines]
     turns = sorted({(end, piece.line.at(end)) for piece in pieces for end in (piece.low, piece.high)})
     shapes.append(tree.Line(tuple(place(*turn) for turn in turns), "bold"))
-    shapes += _scale(0, -1, [(place(0, y)[1], decimal(y)) for y in sorted({line.at(0) for line in lines})])
+    left = {line.at(0): decimal(line.at(0)) for line in lines}
+    if value:
+        best = corners[0]
+        left[best.height] = joined([value, best.height], "=")
+        shapes.append(tree.Line((place(0, best.height), place(best.p, best.height)), "dotted"))
+    shapes += _scale(0, -1, [(place(0, y)[1], left[y]) for y in sorted(left)])
     shapes += _scale(WIDTH, 1, [(place(1, y)[1], named(y)) for y in sorted({line.at(1) for line in lines})])
     shapes += _axis(p, [Fraction(0), *(corner.p for corner in corners), Fraction(1)])
     for x, y in (place(corner.p, corner.height) for corner in corners):

@@ -57,7 +57,7 @@ def payoff_table(
     below: Sequence[Any] = (),
 ) -> Table:
     """`styles` count the headings as row and column -1. A margin starts with its heading."""
-    grid = [[None, *columns], *([name, *map(decimal, row)] for name, row in zip(rows, entries, strict=True))]
+    grid: list[list[Any]] = [[None, *columns], *([name, *map(decimal, row)] for name, row in zip(rows, entries, strict=True))]
     cells = [
         [cell(entry, (styles or {}).get((i, j), "plain") if entry else "plain") for j, entry in enumerate(row, -1)]
         for i, row in enumerate(grid, -1)

@@ -23,8 +23,8 @@ def aligned(rows: Iterable[Sequence[Any]]) -> Display:
     """A line for each (label, expression, ..., result). A step is left out if it is a repeat or would not fit."""
     lines = []
     for label, *steps, result in rows:
-        shown = [tex(step) for step in steps if extent((step,))[0] <= _LINE_EMS]
-        lines.append(rf"{tex(label)}\colon \quad & " + " = ".join(dict.fromkeys([*shown, tex(result)])))
+        shown = [step for step in steps if extent((step,))[0] <= _LINE_EMS]
+        lines.append(rf"{tex(label)}\colon \quad & {{{equalities(*shown, result).tex}}}")
     return Display(r"\begin{aligned} " + r" \\ ".join(lines) + r" \end{aligned}")
 
 
@@ -62,6 +62,11 @@ def line_at(line: Line, p: Fraction) -> Math:
     """3 × 3/5 − 1."""
     factor = Math(tex(p) if abs(line.slope) == 1 else rf"\times {tex(p)}")
     return line_of(line, factor)
+
+
+def is_short(value: Fraction) -> bool:
+    """Whether two decimal places hold it exactly."""
+    return 100 % value.denominator == 0
 
 
 def equalities(*steps: Any) -> Math:

@@ -1,0 +1,141 @@
+import random
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from scipy.optimize import linprog
+
+from orsheets.core.errors import InputError
+from orsheets.core.notation import built_in
+from orsheets.document.templating import templates
+from orsheets.document.tree import Cell, walk
+from orsheets.document.wording import worked
+from orsheets.sheets.stored import restored
+from tools import audit
+
+GAMES = ["game.dominance", "game.saddle", "game.mixed", "game.graphical", "game.lp"]
+
+
+def solved(exercise, notation="row-last", **problem):
+    return restored({"exercise": exercise, "problem": problem}, notation)
+
+
+def answer(exercise, **problem):
+    return solved(exercise, **problem).links[0].answer
+
+
+def highs_value(matrix):
+    rows, columns = matrix.shape
+    limits = np.hstack([matrix, -np.ones((rows, 1))])
+    bounds = [(0, None)] * columns + [(None, None)]
+    return linprog([0] * columns + [1], limits, np.zeros(rows), [[1] * columns + [0]], [1], bounds).fun
+
+
+def highs_finds_one_strategy(matrix, value):
+    """An irrational direction has a single extreme over the optimal set only if that set is a point."""
+    rows, columns = matrix.shape
+    direction = np.sqrt([2, 3, 5, 7, 11, 13, 17][:columns])
+    ends = [linprog(sign * direction, matrix, np.full(rows, value), [[1] * columns], [1]).fun for sign in (1, -1)]
+    return abs(sum(ends)) < 1e-7
+
+
+def untidy(rng, exercise):
+    rows, columns = rng.randint(1, 5), rng.randint(1, 5)
+    if exercise == "game.graphical":
+        rows, columns = rng.sample([2, rng.randint(2, 7)], 2)
+    if exercise == "game.mixed":
+        rows, columns = rng.randint(1, 3), rng.randint(2, 3)
+    size, unit = rng.choice([1, 2, 3, 9]), rng.choice([1, 1, 2, 3])
+    return [[Fraction(rng.randint(-size, size), unit) for _ in range(columns)] for _ in range(rows)]
+
+
+@pytest.mark.parametrize("exercise", GAMES)
+@pytest.mark.parametrize("seed", range(24))
+def test_untidy_games_agree_with_highs(exercise, seed):
+    rng = random.Random(f"{exercise}{seed}")
+    payoff = untidy(rng, exercise)
+    keys = {"game.dominance": {"strict": seed % 2 == 0}, "game.lp": {"reduce": seed % 2 == 0}}.get(exercise, {})
+    if seed % 4 == 0:
+        keys["row_trial"], keys["column_trial"] = ([f"1/{len(line)}"] * len(line) for line in (payoff, payoff[0]))
+    notation = ("row-last", "row-first", "short")[seed % 3]
+    try:
+        question = solved(exercise, notation, payoff=payoff, **keys)
+    except InputError:
+        left = answer("game.dominance", payoff=payoff)
+        assert exercise == "game.mixed"
+        assert len(left["rows"]) + len(left["columns"]) > 4
+        return
+    found, matrix = question.links[0].answer, np.array(payoff, float)
+    value = highs_value(matrix)
+    assert float(found["value"]) == pytest.approx(value, abs=1e-9)
+    assert min(np.array(found["row_strategy"], float) @ matrix) == pytest.approx(value, abs=1e-9)
+    assert max(matrix @ np.array(found["column_strategy"], float)) == pytest.approx(value, abs=1e-9)
+    assert found["unique"] == (highs_finds_one_strategy(matrix, value) and highs_finds_one_strategy(-matrix.T, -value))
+    assert [*audit.wording_faults(question, notation), *audit.part_faults(question)] == []
+
+
+@pytest.mark.parametrize("exercise", GAMES)
+def test_a_single_entry_is_its_own_solution(exercise):
+    question = solved(exercise, payoff=[[-3]], row_trial=[1], column_trial=[1])
+    found = question.links[0].answer
+    assert (found["value"], found["unique"], found["trial"]["equilibrium"]) == (-3, True, True)
+    assert list(audit.wording_faults(question, "row-last")) == []
+
+
+def test_a_flat_line_gives_one_player_a_single_move_and_the_other_a_range():
+    question = solved("game.graphical", payoff=[[1, 1], [2, -2], [-2, 2]])
+    found = question.links[0].answer
+    assert (found["value"], found["row_strategy"], found["unique"]) == (1, [1, 0, 0], False)
+    accepts = next(part for part in question.links[0].parts if part.id == "strategy").expected.accepts
+    assert [k for k in range(9) if accepts((Fraction(k, 8), Fraction(8 - k, 8)))] == [2, 3, 4, 5, 6]
+    assert not accepts((Fraction(1, 4), Fraction(1, 4)))
+
+
+def test_uniqueness_is_decided_before_weak_dominance():
+    found = answer("game.dominance", payoff=[[1, 1], [1, 0]])
+    assert (found["rows"], found["columns"], found["unique"]) == ([1], [1], False)
+
+
+def test_the_first_of_equal_moves_stays_and_strict_dominance_keeps_both():
+    payoff = [[3, 0], [0, 2], [3, 0]]
+    assert answer("game.dominance", payoff=payoff)["rows"] == [1, 2]
+    assert answer("game.dominance", payoff=payoff, strict=True)["rows"] == [1, 2, 3]
+
+
+def test_deleted_moves_are_struck_out():
+    question = solved("game.dominance", payoff=[[4, 0], [1, 3], [0, -1]])
+    nodes = walk([tuple(part.steps) for part in worked(question, built_in("row-last"), templates())])
+    struck = [node.children[0].tex for node in nodes if isinstance(node, Cell) and node.style == "struck"]
+    assert struck == ["A_{3}", "0", "-1"]
+
+
+RULE = {"rows": [1, 2], "columns": [1, 2], "test": "even", "win": "sum", "loss": "sum"}
+
+
+def test_a_rule_adds_a_part_that_builds_the_matrix():
+    question = solved("game.mixed", payoff=[[2, -3], [-3, 4]], rule=RULE)
+    assert question.parts[0].part.id == "matrix"
+    assert question.links[0].answer["value"] == Fraction(-1, 12)
+
+
+@pytest.mark.parametrize(
+    ("exercise", "problem", "message"),
+    [
+        ("game.saddle", {"payoff": [[1, 2], [3]]}, "row 2 has 1 and row 1 has 2"),
+        ("game.saddle", {"payoff": [[]]}, "row 1 has 0 entries"),
+        ("game.saddle", {"payoff": [[1]] * 13}, "at most 12"),
+        ("game.saddle", {"payoff": [[1] * 13]}, "from 1 to 12"),
+        ("game.saddle", {"payoff": [[1, "x"]]}, r"payoff\[1\]\[2\]: 'x' is not a number"),
+        ("game.saddle", {"payoff": [[1]], "row_trial": [1]}, "column_trial: this key is missing"),
+        ("game.saddle", {"payoff": [[1, 2]], "row_trial": [1], "column_trial": [1]}, "each column: 2, not 1"),
+        ("game.saddle", {"payoff": [[1, 2]], "row_trial": [1], "column_trial": [0.5, 0.4]}, "sum to 9/10"),
+        ("game.saddle", {"payoff": [[1, 2]], "row_trial": [1], "column_trial": [2, -1]}, "cannot be negative"),
+        ("game.saddle", {"payoff": [[1]], "build": True}, "add a story"),
+        ("game.saddle", {"payoff": [[2, -3], [-3, 5]], "rule": RULE}, r"payoff\[2\]: the rule gives -3, 4"),
+        ("game.mixed", {"payoff": [[2, -1], [-3, 4], [0, 2]]}, "3 × 2 game.*use game.graphical"),
+        ("game.graphical", {"payoff": [[1, 0, 0], [0, 1, 0], [0, 0, 1]]}, "3 × 3 game.*use game.lp"),
+    ],
+)
+def test_bad_input_is_named(exercise, problem, message):
+    with pytest.raises(InputError, match=message):
+        solved(exercise, **problem)
