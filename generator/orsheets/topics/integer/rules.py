@@ -7,12 +7,13 @@ from math import ceil, floor
 from typing import Any
 
 from orsheets.core.exercise import Candidate, Request, Rule
-from orsheets.topics.integer.models.programme import Programme, Working
+from orsheets.topics.integer.models.programme import IntegerModel, Programme, Working
 from orsheets.topics.integer.searching import DENOMINATORS, NODES
 from orsheets.topics.integer.solvers.boxed import Box
 from orsheets.topics.integer.solvers.programme import nearest
 from orsheets.topics.integer.solvers.tree import NodeLimit, branch_and_bound
 
+HAND_WORK = (5, 11)  # nodes
 Drawn = Candidate[Programme, Working]
 
 
@@ -55,7 +56,9 @@ def tree_is_hand_work(candidate: Drawn) -> bool:
         candidate.working.tree.nodes if candidate.working.tree else (),
         _largest_denominator(candidate.request),
     )
-    return 5 <= len(nodes) <= 11 and all(value.denominator <= most for node in nodes for value in node.x or ())
+    return HAND_WORK[0] <= len(nodes) <= HAND_WORK[1] and all(
+        value.denominator <= most for node in nodes for value in node.x or ()
+    )
 
 
 def every_row_matters(candidate: Drawn) -> bool:
@@ -80,9 +83,14 @@ SOLVABLE = (one_optimum, rounding_fails, a_bound_saves_branching)
 ALWAYS = (tree_is_hand_work, relaxations_have_one_optimum, every_row_matters, tableaux_stay_small)
 
 
-def promising(problem: Programme, request: Request[Any], rules: Sequence[Rule[Programme, Working]] = SOLVABLE) -> bool:
+def promising(
+    problem: Programme,
+    request: Request[Any],
+    rules: Sequence[Rule[Programme, Working]] = SOLVABLE,
+    sizes: tuple[int, int] | None = None,
+) -> bool:
     """Whether the quick solver's tree has the right size and meets the rules. Most proposals end here."""
-    low, high = NODES[request.difficulty]
+    low, high = sizes or NODES[request.difficulty]
     try:
         tree = branch_and_bound(replace(problem.task, limit=high), Box(problem.model).relax)
     except NodeLimit:
@@ -92,3 +100,9 @@ def promising(problem: Programme, request: Request[Any], rules: Sequence[Rule[Pr
     tied = any(tree.best and node.bound == tree.best.objective for node in tree.having("pruned"))
     working = Working(tree.root.relaxation, nearest(problem.model, tree.root.x), tree, unique=not tied)
     return all(rule(Candidate(problem, working, request)) for rule in (*ALWAYS, *rules))
+
+
+def adopt(leader: IntegerModel, request: Request[Any]) -> Programme | None:
+    """A model drawn for its story may have a tree of any size that is hand work."""
+    problem = Programme(model=leader.model, strategy=request.options.strategy, given=True)
+    return problem if promising(problem, request, sizes=HAND_WORK) else None

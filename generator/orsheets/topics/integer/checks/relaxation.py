@@ -39,6 +39,7 @@ class Prover:
     def _check_weights(self, branch: Branch, weights: Point, best: Solution | None) -> None:
         """Lagrange's bound: the most that c x + weights (b - A x) can be between the variables' bounds."""
         require(all(weight >= 0 for weight in weights), "no row's weight is negative")
+        require(best or sum(weights) == 1, "the weights of a contradiction sum to 1")
         sense = 0 if best is None else 1 if self.model.goal == "max" else -1
         lows = {cut.variable: cut.value for cut in branch if cut.relation != "<="}
         highs = {cut.variable: cut.value for cut in branch if cut.relation != ">="}

@@ -8,10 +8,11 @@ from orsheets.core.data import Goal
 from orsheets.core.exercise import Case, Exercise, Link, Request
 from orsheets.topics.integer import asking, rules
 from orsheets.topics.integer.checks.programme import check
-from orsheets.topics.integer.models.programme import SUBJECT, IntegerModel, Programme
+from orsheets.topics.integer.models.programme import SUBJECT, Programme
 from orsheets.topics.integer.searching import NODES, SearchOptions
 from orsheets.topics.integer.solvers.programme import solve
-from orsheets.topics.integer.views import lattice, programme, tree
+from orsheets.topics.integer.story_draws import story_model
+from orsheets.topics.integer.views import lattice, patterns, programme, tree
 from orsheets.topics.lp.models.linear import LinearModel, Relation
 from orsheets.topics.lp.views import model as model_views
 from orsheets.topics.lp.views.tableau import tableaux
@@ -25,6 +26,14 @@ class BinaryOptions(SearchOptions):
 
 
 def draw(request: Request[BinaryOptions]) -> Programme | None:
+    model = story_model(request) if request.story else _two_rows(request)
+    if model is None:
+        return None
+    problem = Programme(model=model, strategy=request.options.strategy, given=request.options.given)
+    return problem if rules.promising(problem, request) else None
+
+
+def _two_rows(request: Request[BinaryOptions]) -> LinearModel | None:
     rng, options = request.rng, request.options
     size = 3 if request.difficulty == "easy" and not options.given else 4
     relation: Relation = "<=" if options.goal == "max" else ">="
@@ -34,16 +43,7 @@ def draw(request: Request[BinaryOptions]) -> Programme | None:
         return None
     # Values that go with the use of resources make the choice a close one.
     c = [first + second + rng.integer(0, 9) for first, second in zip(*uses, strict=True)]
-    problem = Programme(
-        model=LinearModel.of(options.goal, c, rows, "binary"), strategy=options.strategy, given=options.given
-    )
-    return problem if rules.promising(problem, request) else None
-
-
-def adopt(problem: IntegerModel, request: Request[BinaryOptions]) -> Programme | None:
-    if "integer" in problem.model.kinds:
-        return None
-    return Programme(model=problem.model, strategy=request.options.strategy, given=request.options.given)
+    return LinearModel.of(options.goal, c, rows, "binary")
 
 
 EXERCISE = Exercise(
@@ -62,7 +62,8 @@ EXERCISE = Exercise(
     rules=rules.ALWAYS,
     steps=lambda working: len(working.tree.nodes) if working.tree else 0,
     step_ranges=NODES,
-    views=(model_views, tableaux, tree, programme, lattice),
-    link=Link(SUBJECT, adopt, lead=1, refuses=asking.refuses),
+    views=(model_views, tableaux, tree, programme, lattice, patterns),
+    stories=("integer-models",),
+    link=Link(SUBJECT, rules.adopt, lead=1, refuses=asking.refuses),
     by_notation=True,
 )

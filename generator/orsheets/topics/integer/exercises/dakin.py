@@ -1,18 +1,17 @@
 """integer.dakin: branch and bound with cuts on general integer variables."""
 
-from typing import Any
-
 from pydantic import Field
 
 from orsheets.core.data import Goal
 from orsheets.core.exercise import Case, Exercise, Link, Request
 from orsheets.topics.integer import asking, rules
 from orsheets.topics.integer.checks.programme import check
-from orsheets.topics.integer.models.programme import SUBJECT, IntegerModel, Programme
+from orsheets.topics.integer.models.programme import SUBJECT, Programme
 from orsheets.topics.integer.plane_draws import crossing_rows
 from orsheets.topics.integer.searching import DENOMINATORS, NODES, SearchOptions
 from orsheets.topics.integer.solvers.programme import solve
-from orsheets.topics.integer.views import lattice, programme, tree
+from orsheets.topics.integer.story_draws import story_model
+from orsheets.topics.integer.views import lattice, patterns, programme, tree
 from orsheets.topics.lp.views import model as model_views
 from orsheets.topics.lp.views.tableau import tableaux
 
@@ -23,15 +22,12 @@ class DakinOptions(SearchOptions):
 
 def draw(request: Request[DakinOptions]) -> Programme | None:
     options, empty = request.options, request.case == "infeasible"
-    model = crossing_rows(request.rng, options.goal, DENOMINATORS[request.difficulty], empty)
+    most = DENOMINATORS[request.difficulty]
+    model = story_model(request) if request.story else crossing_rows(request.rng, options.goal, most, empty)
     if model is None:
         return None
     problem = Programme(model=model, strategy=options.strategy)
     return problem if rules.promising(problem, request, [rules.no_integer_point] if empty else rules.SOLVABLE) else None
-
-
-def adopt(problem: IntegerModel, request: Request[Any]) -> Programme:
-    return Programme(model=problem.model, strategy=request.options.strategy, given=len(problem.model.c) > 2)
 
 
 EXERCISE = Exercise(
@@ -50,7 +46,8 @@ EXERCISE = Exercise(
     rules=rules.ALWAYS,
     steps=lambda working: len(working.tree.nodes) if working.tree else 0,
     step_ranges=NODES,
-    views=(model_views, tableaux, tree, programme, lattice),
-    link=Link(SUBJECT, adopt, lead=1, refuses=asking.refuses),
+    views=(model_views, tableaux, tree, programme, lattice, patterns),
+    stories=("integer-models",),
+    link=Link(SUBJECT, rules.adopt, lead=1, refuses=asking.refuses),
     by_notation=True,
 )

@@ -34,7 +34,9 @@ class Box:
         table = _Table(self.rows, low, high)
         while (i := table.leaving()) is not None:
             if (k := table.entering(i)) is None:
-                return Relaxed(None, "weights", weights=self._weights(table, i))
+                weights = self._weights(table, i)
+                total = sum(weights)
+                return Relaxed(None, "weights", weights=tuple(weight / total for weight in weights))
             table.pivot(i, k)
         x = table.point()
         only = all(table.rows[-1][k] for k in table.movable())

@@ -18,12 +18,13 @@ from orsheets.topics.lp.models.linear import LinearModel, Point, Row
 _PATIENCE = 100
 
 
-def solve(problem: Programme) -> Working:
+def solve(problem: Programme, shown: bool = True) -> Working:
+    """Unless `shown`, no relaxation keeps its working."""
     model, created, quick = problem.model, count(), quickly(problem.model)
 
     def relax(branch: Branch) -> Relaxed:
-        shown = printable(model) and (not branch or next(created) < MOST_WORKED)
-        return by_hand(model, branch, problem.notation) if shown else quick(branch)
+        printed = shown and printable(model) and (not branch or next(created) < MOST_WORKED)
+        return by_hand(model, branch, problem.notation) if printed else quick(branch)
 
     root = relax(())
     rounding = root.best and nearest(model, root.best.x)

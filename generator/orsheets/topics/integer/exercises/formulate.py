@@ -1,0 +1,85 @@
+"""integer.formulate: from words to a model with integer variables."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from orsheets.core.exercise import Candidate, Case, Exercise, Link, Request
+from orsheets.core.parts import Expression, Part
+from orsheets.topics.integer import asking
+from orsheets.topics.integer.checks import programme as checks
+from orsheets.topics.integer.models.formulation import Formulation
+from orsheets.topics.integer.models.patterns import FixedCharge, pattern_of
+from orsheets.topics.integer.models.programme import SUBJECT, IntegerModel, Programme, Working
+from orsheets.topics.integer.solvers import programme as solver
+from orsheets.topics.integer.solvers.tree import NodeLimit
+from orsheets.topics.integer.story_draws import PATTERNS, story_model
+from orsheets.topics.integer.views import patterns, programme
+from orsheets.topics.lp.reading.plain import plain_form, plain_sum
+from orsheets.topics.lp.views import model as model_views
+
+
+def draw(request: Request[Any]) -> Formulation | None:
+    model = story_model(request)
+    return Formulation(model=model) if model else None
+
+
+def adopt(problem: IntegerModel, request: Request[Any]) -> Formulation | None:
+    return Formulation(model=problem.model) if pattern_of(problem.model) else None
+
+
+def refuses(earlier: Sequence[str], later: Sequence[str]) -> str | None:
+    return "the model must be formulated before it is solved, so put integer.formulate first" if earlier else None
+
+
+def solve(problem: Formulation) -> Working | None:
+    """The optimum is only an aside here, so a model too hard to search is still formulated."""
+    try:
+        return solver.solve(Programme(model=problem.model), shown=False)
+    except NodeLimit:
+        return None
+
+
+def check(problem: Formulation, working: Working | None) -> None:
+    if working:
+        checks.check(Programme(model=problem.model), working)
+
+
+def one_best_plan(candidate: Candidate[Formulation, Working | None]) -> bool:
+    return bool(candidate.working and candidate.working.unique)
+
+
+def answer(problem: Formulation, working: Working | None) -> dict[str, Any]:
+    found = asking.answer(Programme(model=problem.model), working) if working else {"status": "undecided"}
+    outcome = {key: value for key, value in found.items() if key not in ("relaxation", "nodes")}
+    return outcome | {"model": plain_form(problem.model)}
+
+
+def parts(problem: Formulation, working: Working | None) -> list[Part]:
+    model = problem.model
+    terms = [term for term in zip((*model.c, model.constant), (*model.variables, ""), strict=True) if term[0]]
+
+    def without_charges() -> dict[str, str]:
+        charged = isinstance(pattern_of(model), FixedCharge)
+        return {"uncharged": plain_sum(terms[: len(terms) // 2])} if charged else {}
+
+    objective = Part("objective", 2, Expression(plain_sum(terms), model.variables), mistakes=without_charges)
+    return [Part("variables", 2), objective, Part("constraints", 6)]
+
+
+EXERCISE = Exercise(
+    id="integer.formulate",
+    title="Formulating an integer model",
+    courses=("magdeburg",),
+    problem=Formulation,
+    draw=draw,
+    solve=solve,
+    check=check,
+    answer=answer,
+    parts=parts,
+    cases=tuple(map(Case, PATTERNS)),
+    rules=(one_best_plan,),
+    views=(model_views, patterns, programme),
+    stories=("integer-models",),
+    told=True,
+    link=Link(SUBJECT, adopt, refuses=refuses),
+)

@@ -1,0 +1,124 @@
+"""The numbers of each pattern. They are smaller when the model is also to be solved by hand."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from fractions import Fraction
+from itertools import combinations, compress, product
+from math import ceil
+from typing import Any
+
+from orsheets.core.exercise import Request
+from orsheets.topics.integer.models.patterns import (
+    LOGIC,
+    Covering,
+    EitherOr,
+    FixedCharge,
+    Limit,
+    Logic,
+    Pattern,
+    Selection,
+    WholeUnits,
+)
+from orsheets.topics.integer.plane_draws import crossing_rows
+from orsheets.topics.integer.searching import DENOMINATORS
+from orsheets.topics.lp.models.linear import LinearModel
+
+
+def searched(request: Request[Any]) -> bool:
+    return request.chain != ("integer.formulate",)
+
+
+def story_model(request: Request[Any]) -> LinearModel | None:
+    found = _DRAWS[request.story["pattern"] if request.story else request.case](request)
+    return found.model if found else None
+
+
+def _size(request: Request[Any], alone: tuple[int, int, int], solved: tuple[int, int, int]) -> int:
+    return (solved if searched(request) else alone)[("easy", "medium", "hard").index(request.difficulty)]
+
+
+def _selection(request: Request[Any]) -> Selection | None:
+    rng, size = request.rng, _size(request, (4, 5, 6), (4, 4, 5))
+    uses = [rng.integers(2, 6 if searched(request) else 9, size) for _ in range(_size(request, (1, 2, 2), (1, 1, 2)))]
+    budgets = tuple(Limit(tuple(a), rng.integer(sum(a) // 2, sum(a) * 3 // 4)) for a in uses)
+    gains = tuple(2 * use + rng.integer(0, 9) for use in uses[0])
+    kinds = rng.sample(list(LOGIC)[: _size(request, (3, 5, 6), (3, 5, 6))], _size(request, (2, 3, 4), (1, 2, 2)))
+    conditions = [Logic(kind, tuple(rng.sample(range(1, size + 1), len(LOGIC[kind][0])))) for kind in kinds]
+    found = Selection(gains, budgets, tuple(conditions))
+    return found if _no_idle_row_or_variable(found.model) else None
+
+
+def _no_idle_row_or_variable(model: LinearModel) -> bool:
+    """Each row alone forbids some choice, and each variable is free to be 0 or 1."""
+    signs = [1 if row.relation == "<=" else -1 for row in model.rows]
+    rows = [([s * int(a) for a in row.a], s * int(row.b)) for s, row in zip(signs, model.rows, strict=True)]
+    feasible, needed = [], set()
+    for x in product((0, 1), repeat=len(model.c)):
+        broken = [i for i, (a, b) in enumerate(rows) if sum(compress(a, x)) > b]
+        if not broken:
+            feasible.append(x)
+        elif len(broken) == 1:
+            needed.add(broken[0])
+    return (
+        len(needed) == len(rows)
+        and bool(feasible)
+        and all(len(set(column)) == 2 for column in zip(*feasible, strict=True))
+    )
+
+
+def _fixed_charge(request: Request[Any]) -> FixedCharge | None:
+    rng, size = request.rng, _size(request, (3, 3, 4), (3, 3, 3))
+    capacities = [10 * tens for tens in rng.sample(range(3, 13), size)]
+    unit_costs, charges = rng.sample(range(2, 10), size), [10 * tens for tens in rng.sample(range(6, 45), size)]
+    low, high = max(capacities) // 10 + 1, (sum(capacities) - min(capacities)) // 10
+    if request.difficulty == "easy":
+        low = min(capacities) // 10 + 1
+    return FixedCharge(tuple(unit_costs), tuple(charges), tuple(capacities), 10 * rng.integer(low, high))
+
+
+def _covering(request: Request[Any]) -> Covering | None:
+    rng, size = request.rng, _size(request, (4, 5, 6), (6, 6, 6))
+    widths = [2, 2, 2, 2, 2, 3] if searched(request) or size == 4 else [2, 3]
+    reach: list[set[int]] = []
+    for _ in range(40):
+        near = set(rng.sample(range(1, size + 1), rng.choice(widths)))
+        if not any(near <= other or other <= near for other in reach):
+            reach.append(near)
+        if len(reach) == _size(request, (4, 5, 7), (8, 8, 8)):
+            costs = rng.integers(7 if searched(request) else 4, 14, size)
+            used = set().union(*reach)
+            return Covering(tuple(costs), tuple(tuple(sorted(near)) for near in reach)) if len(used) == size else None
+    return None
+
+
+def _either_or(request: Request[Any]) -> EitherOr | None:
+    rng, size = request.rng, _size(request, (2, 3, 4), (2, 2, 2))
+    shared = Limit(
+        tuple(rng.integers(1, 3, size)), rng.integer(10, 16) if searched(request) else 2 * rng.integer(12, 30)
+    )
+    first, second = (tuple(rng.integers(1, 6, size)) for _ in range(2))
+    if not any((first[i] - second[i]) * (first[j] - second[j]) < 0 for i, j in combinations(range(size), 2)):
+        return None
+    hours = rng.integers(shared.amount, 2 * shared.amount, 2)
+    draft = EitherOr(tuple(rng.integers(3, 12, size)), shared, Limit(first, hours[0]), Limit(second, hours[1]), 0)
+    excesses = [draft.most(limit) - limit.amount for limit in (draft.first, draft.second)]
+    least = [min(map(Fraction, limit.uses, shared.uses)) for limit in (draft.first, draft.second)]
+    if min(excesses) <= 0 or any(rate * shared.amount >= amount for rate, amount in zip(least, hours, strict=True)):
+        return None
+    return replace(draft, big=10 * ceil(max(excesses) / 10))
+
+
+def _whole_units(request: Request[Any]) -> WholeUnits | None:
+    goal = request.story["goal"] if request.story else "max"
+    model = crossing_rows(request.rng, goal, DENOMINATORS[request.difficulty])
+    return WholeUnits.of(model) if model else None
+
+
+_DRAWS: dict[str, Callable[[Request[Any]], Pattern | None]] = {
+    Selection.name: _selection,
+    FixedCharge.name: _fixed_charge,
+    Covering.name: _covering,
+    EitherOr.name: _either_or,
+    WholeUnits.name: _whole_units,
+}
+PATTERNS = tuple(_DRAWS)
