@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, fields, is_dataclass, replace
 from fractions import Fraction
+from itertools import pairwise
 from typing import Any
 
 from orsheets.cli.listing import choices
@@ -19,7 +20,7 @@ from orsheets.core.recipe import recipe
 from orsheets.core.stream import Stream
 from orsheets.document import tree
 from orsheets.document.arrange import question_item, solution_item
-from orsheets.document.linear_text import flat
+from orsheets.document.linear_text import flat, maths_width
 from orsheets.document.mathml import elements
 from orsheets.document.placing import collisions
 from orsheets.document.templating import templates
@@ -116,10 +117,26 @@ def wording_faults(question: Question, notation: Base) -> Iterator[str]:
 def _node_faults(node: Any) -> Iterator[str]:
     if isinstance(node, tree.Math | tree.Display):
         elements(node.tex, isinstance(node, tree.Display))
+        unbreakable = isinstance(node, tree.Display) or re.match(r"\\(left|begin)", node.tex)
+        if unbreakable and maths_width(node.tex, isinstance(node, tree.Display)) > (
+            58 if isinstance(node, tree.Display) else 38
+        ):
+            yield f"too wide to read: ${node.tex}$"
         maths = re.sub(r"\\text\{[^{}]*\}", r"\\text{}", node.tex)
         yield from (f"{what} in ${node.tex}$" for what, rule in CLUMSY_MATHS.items() if re.search(rule, maths))
     elif isinstance(node, tree.Text):
         yield from (f"{what} in '{node.text}'" for what, rule in CLUMSY_TEXT.items() if re.search(rule, node.text))
+    elif isinstance(node, tree.Paragraph):
+        pieces = [piece for piece in tree.walk(node.children) if isinstance(piece, tree.Text | tree.Math)]
+        for before, after in pairwise(pieces):
+            if (
+                isinstance(before, tree.Text)
+                and isinstance(after, tree.Math)
+                and re.search("[a-z]{2}[.,;]?$", before.text)
+            ):
+                yield f"no space after '{before.text[-30:]}'"
+            if isinstance(before, tree.Math) and isinstance(after, tree.Text) and re.match("[a-z]{3}", after.text):
+                yield f"no space before '{after.text[:30]}'"
     elif isinstance(node, tree.Figure):
         if not node.alt:
             yield "a figure has no alt text"

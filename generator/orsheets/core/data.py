@@ -128,7 +128,7 @@ class Problem(Data):
 
     story: str | None = None
     # Left out of the dump: notation changes how a problem is worked, not which one it is.
-    notation: Base = Field("row-last", exclude=True)
+    notation: Base = Field(default="row-last", exclude=True)
 
 
 class Options(Data):

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from functools import lru_cache
+from itertools import zip_longest
 from xml.etree.ElementTree import Element
 
 from orsheets.document.mathml import APPLY, INVISIBLE, elements, is_unary
@@ -105,7 +106,7 @@ def extent(children: Inlines) -> tuple[float, float]:
     width, height = 0.0, 1.0
     for child in children:
         if isinstance(child, Math):
-            width += _maths_width(child.tex)
+            width += maths_width(child.tex)
             height = max(height, 1.45 if "frac" in child.tex else 1.0)
         elif isinstance(child, Span):
             inner = extent(child.children)
@@ -124,22 +125,23 @@ def _is_wide(character: str) -> bool:
 
 
 @lru_cache(maxsize=20_000)
-def _maths_width(tex: str) -> float:
-    return 0.5 * len(tex) if tex.isdigit() else _width(elements(tex))
+def maths_width(tex: str, display: bool = False) -> float:
+    return 0.5 * len(tex) if tex.isdigit() else _width(elements(tex, display), 1 if display else 0.8)
 
 
-def _width(node: Element) -> float:
+def _width(node: Element, fraction_size: float) -> float:
     if node.tag in ("mi", "mn", "mtext", "mo"):
         return _text_width(_node(node).replace(APPLY, " "))
     if node.tag == "mspace":
         return float(node.get("width", "0em")[:-2]) if node.get("width", "").endswith("em") else 0.0
-    widths = [_width(child) for child in node]
+    if node.tag == "mtable":
+        rows = [[_width(cell, 1) for cell in row] for row in node]
+        return sum(map(max, zip_longest(*rows, fillvalue=0.0)))
+    widths = [_width(child, fraction_size) for child in node]
     if node.tag == "mfrac":
-        return 0.8 * max(widths) + 0.25
+        return fraction_size * max(widths) + 0.25
     if node.tag in ("msub", "msup", "msubsup", "munder", "munderover"):
         return widths[0] + 0.8 * max(widths[1:])
     if node.tag == "mover":
         return widths[0]
-    if node.tag == "mtable":
-        return max(widths, default=0.0)
     return sum(widths) + (0.85 if node.tag in ("msqrt", "mroot", "mtd") else 0.0)

@@ -63,18 +63,27 @@ def stage_table(
     return table(top + body, head=2, column_rules=[-2])
 
 
+def column_widths(whole: Table) -> list[float]:
+    """About how many ems each column needs, if its sentences wrap."""
+    widths = [_PADDING_EMS] * whole.columns
+    for row in whole.rows:
+        column = 0
+        for entry in row:
+            wraps = any(isinstance(child, Text) and " " in child.text for child in entry.children)
+            width = extent(entry.children)[0]
+            share = ((min(width, 8) if wraps else width) + _PADDING_EMS) / entry.span
+            for spanned in range(column, column + entry.span):
+                widths[spanned] = max(widths[spanned], share)
+            column += entry.span
+    return widths
+
+
 def panels(whole: Table) -> list[Table]:
     """A table too wide for the page, cut between columns. Each panel repeats the stub."""
-    starts = [list(accumulate((entry.span for entry in row), initial=0)) for row in whole.rows]
-    widths = [_PADDING_EMS] * whole.columns
-    for row, begins in zip(whole.rows, starts, strict=True):
-        for entry, column in zip(row, begins, strict=False):
-            if entry.span == 1:
-                wraps = any(isinstance(child, Text) and " " in child.text for child in entry.children)
-                width = extent(entry.children)[0]
-                widths[column] = max(widths[column], (min(width, 8) if wraps else width) + _PADDING_EMS)
+    widths = column_widths(whole)
     if sum(widths) <= _PANEL_EMS:
         return [whole]
+    starts = [list(accumulate((entry.span for entry in row), initial=0)) for row in whole.rows]
     groups: list[list[int]] = []
     for column in range(whole.stub, whole.columns):
         if not groups or sum(widths[j] for j in groups[-1]) + widths[column] > _PANEL_EMS:

@@ -32,6 +32,10 @@ Inlines = tuple[Inline, ...]
 class Paragraph:
     children: Inlines
 
+    @property
+    def is_heading(self) -> bool:
+        return all(isinstance(child, Span) and child.style == "strong" for child in self.children)
+
 
 @dataclass(frozen=True)
 class Display:

@@ -105,7 +105,7 @@ def _not_a_student(row: Row, columns: _Columns, heading: Row | None) -> str | No
     cells, name = [cell.casefold() for cell in row.cells if cell], (columns.name(row) or "").casefold()
     if heading and plain_heading(row[columns.id]) == plain_heading(heading[columns.id]):
         return "the headings again"
-    if cells[0] == "points possible" or set(cells) <= {"manual posting", "automatic posting", "muted"}:
+    if not row[columns.id] and set(cells) & {"points possible", "manual posting", "automatic posting", "muted"}:
         return "the gradebook's own row"
     if (name == "test student" and columns.surname_first) or any(cell.endswith("_previewuser") for cell in cells):
         return "a test account"
@@ -115,7 +115,7 @@ def _not_a_student(row: Row, columns: _Columns, heading: Row | None) -> str | No
         r"(grand |overall |group )?(total|average|count|summe|gesamt)s?\b[\W\d]*(students|rows)?[\W\d]*", cells[0]
     ):
         return "a total" if not re.search(r"\d{4}", row[columns.id]) else None
-    if all(re.fullmatch(r"[-=:_ ]+", cell) for cell in cells):
+    if all(re.fullmatch(r"[-=:_ ]+|```\w*", cell) for cell in cells):
         return "a ruled line"
     if len(cells) == 1 and re.match(
         r"#|(exported|generated|printed|downloaded|source|note|page|end of)\b.* ", cells[0]

@@ -4,12 +4,19 @@ import re
 from functools import lru_cache
 from xml.etree.ElementTree import Element
 
+from orsheets.document.linear_text import maths_width
 from orsheets.document.mathml import APPLY, INVISIBLE, elements, is_unary
 from orsheets.document.speech import speech
 
 _ACCENTS = {"¯": "macron", "ˆ": "hat", "˜": "tilde", "˙": "dot", "¨": "dot.double", "→": "arrow", "\u20d7": "arrow"}
 _LINES = ("\u0332", "_", "‾")
+# A line is at least 36 ems long, and widths are only estimated.
+SURELY_FITS_EMS = 29
 _NOTHING = 'class("normal", zws)'
+
+
+def flag(value: bool) -> str:
+    return str(value).lower()
 
 
 def string(text: str) -> str:
@@ -23,7 +30,9 @@ def equation(tex: str, display: bool = False) -> str:
     if not display and re.fullmatch(r"-?[0-9]+(\.[0-9]+)?", tex):
         return string(tex.replace("-", "−"))  # a fifth faster to set than an equation, and looks the same
     body = _row(elements(tex, display)) or _NOTHING
-    return f"{'shown' if display else 'eq'}({string(speech(tex, display))}, ${body}$)"
+    if not display:
+        return f"eq({string(speech(tex))}, ${body}$)"
+    return f"shown({string(speech(tex, True))}, {flag(maths_width(tex, True) > SURELY_FITS_EMS)}, ${body}$)"
 
 
 def _row(node: Element) -> str:

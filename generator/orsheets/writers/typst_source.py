@@ -9,15 +9,18 @@ from orsheets.core.errors import InputError
 from orsheets.document import tree
 from orsheets.document.arrange import marks_text
 from orsheets.document.linear_text import extent
+from orsheets.document.placing import bounds
+from orsheets.document.tables import column_widths
 from orsheets.document.templating import Templates
 from orsheets.writers.typst_figure import drawing
-from orsheets.writers.typst_maths import equation, string
+from orsheets.writers.typst_maths import SURELY_FITS_EMS, equation, flag, string
 
 STYLE = "layouts/typst/style.typ"
 _ALIGN = {"l": "left", "c": "center", "r": "right"}
 _SPANS = {"plain": "{}", "strong": "strong({})", "emph": "emph({})", "code": "typed({})"}
 # Taller tables than this may run over a page.
 _UNBROKEN_ROWS = 28
+_SURELY_FITS_POINTS = 420
 
 
 def _style(templates: Templates) -> str:
@@ -65,6 +68,7 @@ def _blocks(blocks: tree.Blocks) -> str:
         introduces = isinstance(block, tree.Paragraph) and isinstance(
             following, tree.Table | tree.Figure | tree.Display
         )
+        introduces |= isinstance(block, tree.Paragraph) and block.is_heading and following is not None
         marked = isinstance(following, tree.Note) and following.kind == "scheme"
         calls.append(f"held({call})" if introduces or marked else call)
     return "{\n" + "\n".join(calls) + "\n}" if calls else "[]"
@@ -84,7 +88,8 @@ def _block(block: tree.Block) -> str:
             return _table(block)
         case tree.Figure():
             caption = _inlines(block.caption) if block.caption else "none"
-            return f"plate({string(block.alt)}, {caption}, {drawing(block, _inlines)})"
+            left, _, right, _ = bounds(block.shapes)
+            return f"plate({string(block.alt)}, {caption}, {flag(right - left > _SURELY_FITS_POINTS)}, {drawing(block, _inlines)})"
         case tree.Image():
             return f"align(center, {_image(block)})"
         case tree.Note():
@@ -124,7 +129,8 @@ def _table(table: tree.Table) -> str:
     body = ",\n  ".join([*filter(None, [", ".join(lines)]), *rows])
     cells = [child for row in table.rows for cell in row for child in cell.children]
     wraps = any(not isinstance(child, tree.Math) and extent((child,))[0] > 9 for child in cells)
-    flags = f"{str(len(table.rows) > _UNBROKEN_ROWS).lower()}, {str(wraps).lower()}"
+    wide = sum(column_widths(table)) > SURELY_FITS_EMS
+    flags = ", ".join(map(flag, (len(table.rows) > _UNBROKEN_ROWS, wraps, wide)))
     return f"tabular(({align}), {flags},\n  {body})"
 
 

@@ -12,9 +12,9 @@ from xml.etree import ElementTree
 
 from orsheets.core.errors import RunError
 from orsheets.document import tree
-from orsheets.document.linear_text import extent
 from orsheets.document.mathml import elements
 from orsheets.document.speech import speech
+from orsheets.document.tables import column_widths
 from orsheets.document.templating import Templates
 from orsheets.writers.html import Html, data_address, page, stylesheet, text
 
@@ -52,11 +52,7 @@ class _Printed(Html):
 
     def table(self, table: tree.Table) -> str:
         """Paper does not scroll, so a wide table is set smaller."""
-        widths = [0.0] * table.columns
-        for row in table.rows:
-            for column, cell in enumerate(row if len(row) == table.columns else ()):
-                wraps = any(isinstance(child, tree.Text) and " " in child.text for child in cell.children)
-                widths[column] = max(widths[column], 1.2 + min(extent(cell.children)[0], 8 if wraps else 99))
+        widths = column_widths(table)
         return f'<div style="font-size: {min(1, _LINE_EMS / max(1, sum(widths))):.2f}em">{super().table(table)}</div>'
 
 

@@ -6,10 +6,10 @@
 #let style(body) = {
   set text(font: ("New Computer Modern", "Libertinus Serif"), size: 11pt, lang: "en", region: "gb")
   show math.equation: set text(font: ("New Computer Modern Math", "New Computer Modern"), weight: 400)
-  set par(justify: true, leading: 0.62em, spacing: 0.95em)
+  set par(justify: true, leading: 0.7em, spacing: 1.05em)
   set list(indent: 0.6em, spacing: 0.75em)
   set enum(indent: 0.6em, spacing: 0.75em)
-  set table(stroke: none, inset: (x: 0.6em, y: 0.48em))
+  set table(stroke: none, inset: (x: 0.6em, y: 0.52em))
   set table.hline(stroke: 0.5pt)
   set table.vline(stroke: 0.5pt)
   show heading: set text(size: 12pt)
@@ -41,20 +41,19 @@
 
 #let fresh-sheet() = pagebreak(to: "odd", weak: true)
 
-// Shrinks what is wider than the text, so that nothing runs off the page.
-#let fitted(body) = layout(room => {
+// Shrinks what is wider than the text, so that nothing runs off the page. Measuring is slow, so the writer says what
+// might be that wide.
+#let fitted(wide, body) = align(center, if not wide { body } else { layout(room => {
   let width = measure(body).width
-  align(center, if width <= room.width { body } else {
-    scale(room.width / width * 100%, reflow: true, box(width: width, body))
-  })
-})
+  if width <= room.width { body } else { scale(room.width / width * 100%, reflow: true, box(width: width, body)) }
+}) })
 
-#let held(body) = block(sticky: true, width: 100%, above: 0.95em, below: 0.95em, body)
+#let held(body) = block(sticky: true, width: 100%, above: 1.05em, below: 1.05em, body)
 #let typed(body) = text(font: "DejaVu Sans Mono", size: 0.85em, body)
 #let eq(alt, it) = math.equation(alt: alt, it.body)
-#let shown(alt, it) = block(
-  width: 100%, above: 0.95em, below: 0.95em, breakable: false,
-  fitted(math.equation(alt: alt, block: true, it.body)),
+#let shown(alt, wide, it) = block(
+  width: 100%, above: 1.05em, below: 1.05em, breakable: false,
+  fitted(wide, math.equation(alt: alt, block: true, it.body)),
 )
 #let framed(body) = box(stroke: 0.5pt, outset: (y: 3pt), inset: (x: 2pt), math.equation(alt: "boxed", body))
 
@@ -72,7 +71,7 @@
   })
   label
   block(width: 100%, inset: (left: indent), above: 0pt, {
-    if asked != none { block(sticky: true, width: 100%, below: 0.95em, text(fill: quiet, asked)) }
+    if asked != none { block(sticky: true, width: 100%, below: 1.05em, text(fill: quiet, asked)) }
     body
   })
 }
@@ -89,16 +88,16 @@
   block(width: 100%, height: 8mm, spacing: 0pt, stroke: (bottom: (thickness: 0.4pt, dash: "dotted", paint: luma(130))))
 }
 
-#let tabular(aligns, long, wraps, ..cells) = {
+#let tabular(aligns, long, wraps, wide, ..cells) = {
   set par(justify: false)
   let made = table(columns: aligns.len(), align: aligns.map(side => side + horizon), ..cells)
   block(width: 100%, above: 1em, below: 1em, breakable: long, if wraps { align(center, made) } else if long {
     layout(room => align(center, text(calc.min(1, room.width / measure(made).width * 0.99) * 1em, made)))
-  } else { fitted(made) })
+  } else { fitted(wide, made) })
 }
 #let boxed(body) = box(stroke: 0.6pt, outset: (x: 3.5pt, y: 3.6pt), body)
 #let heavy(body) = {
-  show math.equation: it => text(stroke: 0.45pt, it)
+  show math.equation: set text(weight: 700)
   strong(body)
 }
 #let struck(body) = box({
@@ -126,7 +125,7 @@
   width: 400pt, height: 40pt,
   align(center + horizon, if backed { box(fill: white, outset: (x: 1.2pt, y: 2pt), body) } else { body }),
 ))
-#let plate(alt, caption, body) = block(width: 100%, breakable: false, above: 1em, below: 1.1em, {
-  figure(alt: alt, fitted(body))
+#let plate(alt, caption, wide, body) = block(width: 100%, breakable: false, above: 1em, below: 1.1em, {
+  figure(alt: alt, fitted(wide, body))
   if caption != none { align(center, text(9.5pt, caption)) }
 })
