@@ -16,7 +16,7 @@ from orsheets.topics.dp.models.stages import Entry, Plan, Stage, State, Tables
 MOST_STAGES, FIRST_STAGES, LAST_STAGES = 12, 4, 2
 MOST_ROWS = 24
 MOST_COLUMNS = 13
-MOST_LISTED = 6
+MOST_LISTED, MOST_TRACED = 6, 3
 ENTRIES_EMS = 33  # wider than this, a table leaves out the totals of its entries
 Row = State[Any, Any]
 View = Callable[[Entry[Any, Any]], Any]
@@ -88,7 +88,7 @@ def printed(
 ) -> Printed:
     """A row per state (of `rows`, if given) and a column per neighbour or decision. `merged` joins equal rows."""
     place = [other.number for other in reversed(working.stages)].index(stage.number)
-    on_plans = [plan.states[place] for plan in working.plans[:MOST_LISTED]]
+    on_plans = [plan.states[place] for plan in working.plans[:MOST_TRACED]]
     rows = rows or stage.states
     runs = [list(run) for _, run in groupby(rows, _contents)] if merged else [[row] for row in rows]
     if fewer_rows := len(runs) > MOST_ROWS:

@@ -59,6 +59,8 @@ def programme(model: BinaryModel, notation: Notation) -> list[Display]:
         [*_pieces(row.left, model), f"{relation(row.relation).tex} {decimal(row.right).tex}"]
         for row in model.constraints
     ]
+    for number, row in enumerate(rows if len(rows) > 1 else [], 1):
+        row[-1] += rf" \qquad ({number})"
     *others, last = (name(variable).tex for variable in model.variables)
     for index, row in enumerate([*rows, [*(f"{other}," for other in others), rf"{last} \in \{{0, 1\}}"]]):
         lines += _wrapped("" if index else tex(str(layout["subject_to"])), row)
