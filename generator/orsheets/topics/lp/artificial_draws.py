@@ -9,6 +9,7 @@ from orsheets.topics.lp.methods import Judged, Sizes, no_degenerate_tableau, one
 from orsheets.topics.lp.models.linear import LinearModel, Relation
 from orsheets.topics.lp.models.optimum import Run
 from orsheets.topics.lp.tableau_draws import (
+    EITHER_SIGN,
     LARGEST_DENOMINATOR,
     MOSTLY_POSITIVE,
     Proposal,
@@ -56,7 +57,7 @@ def _proposal(rng: Stream, case: str, variables: int, relations: list[Relation])
         return along_ray(rng, variables, relations)
     if case == "redundant":
         return _redundant(rng, variables, len(relations))
-    proposal = at_vertex(rng, variables, relations, MOSTLY_POSITIVE)
+    proposal = at_vertex(rng, variables, relations, rng.choice((MOSTLY_POSITIVE, EITHER_SIGN)))
     if case == "infeasible":
         proposal.b[relations.index(">=")] += rng.integer(3, 15)
     elif case == "zero-artificial":

@@ -14,7 +14,6 @@ from orsheets.topics.lp.models.optimum import Run
 from orsheets.topics.lp.models.tableau import Step, Tableau, least
 from orsheets.topics.lp.tableau_draws import LARGEST_DENOMINATOR
 
-SUBJECT = "linear model"
 Judged = Candidate[Any, Run]
 Sizes = Mapping[Difficulty, tuple[int, int]]
 SIZES: Sizes = {"easy": (2, 3), "medium": (3, 3), "hard": (4, 3)}

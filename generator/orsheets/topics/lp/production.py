@@ -20,8 +20,8 @@ def draw(
 ) -> LinearModel | None:
     """Two to four products and resources, with a whole-number optimum and small tableaux; or None, to try again."""
     proposal = at_most(rng, (variables, rows), case, LARGEST_DENOMINATOR[difficulty], pivots, positive=True)
-    # A row with one product in it reads as a sales limit, not as a shared resource.
-    if proposal is None or any(sum(map(bool, row)) < 2 for row in proposal.a):
+    # One firm's products earn profits of much the same size.
+    if proposal is None or max(proposal.c) > 3 * min(proposal.c):
         return None
     c, b = [cost * story["price"] for cost in proposal.c], [stock * story["batch"] for stock in proposal.b]
     model = replace(proposal, c=c, b=b).model()

@@ -12,8 +12,8 @@ from orsheets.core.stream import Stream
 from orsheets.topics.lp.models.linear import LinearModel, Relation
 
 LARGEST_DENOMINATOR: dict[Difficulty, int] = {"easy": 4, "medium": 6, "hard": 12}
-POSITIVE = (0, 1, 1, 1, 1, 2, 2, 2, 3, 3, 4)
-MOSTLY_POSITIVE = (*POSITIVE, -1)
+POSITIVE = (1, 1, 1, 1, 2, 2, 2, 3, 3, 4, 5)
+MOSTLY_POSITIVE = (-1, 0, 1, 1, 1, 1, 2, 2, 2, 3, 3, 4)
 EITHER_SIGN = (-3, -2, -2, -1, -1, -1, 0, 1, 1, 1, 2, 2, 3)
 _SIDE = {"<=": 1, ">=": -1, "=": 0}
 _M = 10**9
@@ -133,11 +133,13 @@ def at_most(
 ) -> Proposal | None:
     """Rows that are all <=, solved in a number of `pivots`. `positive` data can be told as a story."""
     variables, relations = size[0], list[Relation](["<="] * size[1])
+    # Negative entries turn up in bounded models too, or they would give the unbounded case away.
+    entries = POSITIVE if positive else rng.choice((MOSTLY_POSITIVE, EITHER_SIGN))
     for _ in range(10):
         if case == "unbounded":
             proposal = along_ray(rng, variables, relations)
         else:
-            proposal = at_vertex(rng, variables, relations, POSITIVE if positive else MOSTLY_POSITIVE, case)
+            proposal = at_vertex(rng, variables, relations, entries, case)
         if proposal is None or min(proposal.c) <= 0 or proposal.c.count(max(proposal.c)) > 1 or not proposal.is_tidy():
             continue
         ending = rehearsal(proposal, largest)

@@ -4,9 +4,10 @@ from pydantic import Field
 
 from orsheets.core.data import BASES
 from orsheets.core.errors import InputError
-from orsheets.core.exercise import Exercise, Link, Request
+from orsheets.core.exercise import Exercise, Request
 from orsheets.core.parts import Expression, Part
 from orsheets.topics.lp import artificial_draws, methods
+from orsheets.topics.lp.chains import link
 from orsheets.topics.lp.checks.simplex import check_run
 from orsheets.topics.lp.models.linear import LinearModel
 from orsheets.topics.lp.models.methods import BigM, Variant
@@ -75,6 +76,6 @@ EXERCISE = Exercise(
     step_ranges=artificial_draws.PIVOTS,
     given=lambda problem, run: run.form,
     views=(tableaux, model_views),
-    link=Link(methods.SUBJECT, adopt, lead=2),
+    link=link("lp.big-m", adopt, lead=2),
     by_notation=True,
 )

@@ -5,9 +5,10 @@ from typing import Any
 from pydantic import Field
 
 from orsheets.core.data import Goal
-from orsheets.core.exercise import Case, Exercise, Link, Request, StepRanges
+from orsheets.core.exercise import Case, Exercise, Request, StepRanges
 from orsheets.core.parts import Part
 from orsheets.topics.lp import methods
+from orsheets.topics.lp.chains import link
 from orsheets.topics.lp.checks.simplex import check_run
 from orsheets.topics.lp.models.linear import LinearModel, Relation
 from orsheets.topics.lp.models.methods import DualSimplex
@@ -73,6 +74,6 @@ EXERCISE = Exercise(
     step_ranges=PIVOTS,
     given=lambda problem, run: run.form,
     views=(tableaux, model_views),
-    link=Link(methods.SUBJECT, adopt, lead=2),
+    link=link("lp.dual-simplex", adopt, lead=2),
     by_notation=True,
 )

@@ -5,10 +5,11 @@ from fractions import Fraction
 from math import ceil, floor
 from typing import Any
 
-from orsheets.core.exercise import Candidate, Case, Exercise, Link, Request
+from orsheets.core.exercise import Candidate, Case, Exercise, Request
 from orsheets.core.numbers import Extended
 from orsheets.core.parts import Interval, Number, Part, Vector
 from orsheets.topics.lp import methods, production
+from orsheets.topics.lp.chains import link
 from orsheets.topics.lp.checks.sensitivity import check
 from orsheets.topics.lp.methods import SizeOptions
 from orsheets.topics.lp.models.linear import LinearModel
@@ -33,7 +34,7 @@ OUTSIDE = {"mixed": 1, "inside": 0, "outside": 2}
 def draw(request: Request[SizeOptions]) -> Sensitivity | None:
     rng, level, size = request.rng, request.difficulty, methods.size(request)
     pivots = {"easy": (2, 2), "medium": (2, 3), "hard": (2, 4)}[level]
-    if any(link in request.chain for link in NEED_OTHER_ROWS):
+    if any(other in request.chain for other in NEED_OTHER_ROWS):
         return None
     if request.story:
         model = production.draw(rng, request.story, *size, level, pivots=pivots)
@@ -182,6 +183,6 @@ EXERCISE = Exercise(
     views=(tableaux, model_views, views),
     stories=("production",),
     told=True,
-    link=Link(methods.SUBJECT, adopt, lead=4),
+    link=link("lp.sensitivity", adopt, lead=4),
     by_notation=True,
 )

@@ -3,9 +3,10 @@
 from dataclasses import replace
 
 from orsheets.core.errors import InputError
-from orsheets.core.exercise import Case, Exercise, Link, Request, StepRanges
+from orsheets.core.exercise import Case, Exercise, Request, StepRanges
 from orsheets.core.parts import Part
 from orsheets.topics.lp import hard_cases, methods, production
+from orsheets.topics.lp.chains import link
 from orsheets.topics.lp.checks.simplex import check_run
 from orsheets.topics.lp.methods import Judged, ModelOptions, no_degenerate_tableau, one_optimum, some_pivoting
 from orsheets.topics.lp.models.linear import LinearModel
@@ -114,6 +115,6 @@ EXERCISE = Exercise(
     given=lambda problem, run: run.form,
     views=(tableaux, model_views, path),
     stories=("production",),
-    link=Link(methods.SUBJECT, adopt, lead=2),
+    link=link("lp.simplex", adopt, lead=2),
     by_notation=True,
 )

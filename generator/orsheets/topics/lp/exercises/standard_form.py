@@ -7,9 +7,10 @@ from typing import Any
 from pydantic import Field
 
 from orsheets.core.data import Goal
-from orsheets.core.exercise import Candidate, Case, Exercise, Link, Request
+from orsheets.core.exercise import Candidate, Case, Exercise, Request
 from orsheets.core.parts import Number, Part, Vector
 from orsheets.topics.lp import methods
+from orsheets.topics.lp.chains import link
 from orsheets.topics.lp.checks.standard_form import check
 from orsheets.topics.lp.models.linear import LinearModel, Relation, Sign
 from orsheets.topics.lp.models.problem import ModelProblem
@@ -135,6 +136,6 @@ EXERCISE = Exercise(
     rules=(no_row_repeats_another,),
     given=lambda problem, forms: forms.form,
     views=(tableaux, model_views, views),
-    link=Link(methods.SUBJECT, adopt),
+    link=link("lp.standard-form", adopt),
     by_notation=True,
 )

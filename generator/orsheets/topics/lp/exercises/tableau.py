@@ -4,9 +4,10 @@ from typing import Any, get_args
 
 from pydantic import Field
 
-from orsheets.core.exercise import Candidate, Case, Exercise, Link, Request
+from orsheets.core.exercise import Candidate, Case, Exercise, Request
 from orsheets.core.parts import Choice, Number, Part, Vector
 from orsheets.topics.lp import methods
+from orsheets.topics.lp.chains import link
 from orsheets.topics.lp.checks.given_tableau import check
 from orsheets.topics.lp.models.given_tableau import OBJECTIVE, RHS, GivenTableau, Reading, Verdict
 from orsheets.topics.lp.models.linear import LinearModel
@@ -129,7 +130,7 @@ def parts(problem: GivenTableau, reading: Reading) -> list[Part]:
         Part(
             "pivot",
             3,
-            Vector(_pivot(reading), ("entering", "leaving")),
+            Vector(_pivot(reading)),
             mistakes=lambda: methods.wrong_pivots(reading.step),
         ),
     ]
@@ -153,6 +154,6 @@ EXERCISE = Exercise(
     rules=(the_point_is_not_the_origin, small_denominators),
     given=lambda problem, reading: (reading.plain, reading.step.tableau),
     views=(tableaux, model_views, views),
-    link=Link(methods.SUBJECT, adopt, lead=2),
+    link=link("lp.tableau", adopt, lead=2),
     by_notation=True,
 )

@@ -2,9 +2,10 @@
 
 from typing import Any
 
-from orsheets.core.exercise import Exercise, Link, Request
+from orsheets.core.exercise import Exercise, Request
 from orsheets.core.parts import Part, Vector
 from orsheets.topics.lp import artificial_draws, methods
+from orsheets.topics.lp.chains import link
 from orsheets.topics.lp.checks.simplex import check_run
 from orsheets.topics.lp.models.methods import TwoPhase
 from orsheets.topics.lp.models.optimum import Run
@@ -53,6 +54,6 @@ EXERCISE = Exercise(
     step_ranges=artificial_draws.PIVOTS,
     given=lambda problem, run: run.form,
     views=(tableaux, model_views),
-    link=Link(methods.SUBJECT, adopt, lead=2),
+    link=link("lp.two-phase", adopt, lead=2),
     by_notation=True,
 )

@@ -91,6 +91,10 @@ class Tableau:
             return tuple(name for name in self.eligible if self.price(name).m < 0)
         return tuple(name for name in self.eligible if self.price(name).negative)
 
+    def barred(self) -> tuple[str, ...]:
+        """The artificials on display that could enter, if artificials ever did."""
+        return tuple(name for name in self.nonbasic if name in self.artificials and self.price(name).negative)
+
     def ratios(self, entering: str) -> tuple[Fraction | None, ...]:
         """Right side over entry for each row, or None unless the entry is positive."""
         j = self.columns.index(entering)

@@ -28,7 +28,8 @@ def from_constraint(v: Tableaux, tableau: Tableau, place: Place, letter: Math) -
     basic, column = place
     places = [v.form.names.index(name) for name in tableau.basis]
     usable = [equation for equation in v.form.equations if equation.a[v.form.names.index(basic)]]
-    equation = min(usable, key=lambda equation: sum(bool(equation.a[j]) for j in places))
+    # The shortest equation that is still a sum.
+    equation = min(usable, key=lambda equation: sum(bool(equation.a[j]) for j in places) - 1 or len(places))
     entries = tableau.rhs if column == RHS else tableau.column(column)
     total = equation.b if column == RHS else equation.a[v.form.names.index(column)]
     shown = [letter if name == basic else entry for name, entry in zip(tableau.basis, entries, strict=True)]

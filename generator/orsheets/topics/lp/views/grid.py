@@ -36,7 +36,9 @@ class Grid:
         rules = [rule] if head < rule < len(rows) else []
         if self.dual:
             ratios = dict(zip(self.tableau.eligible, self.step.ratios, strict=True))
-            entries = [DASH if ratios.get(name) is None else brief(ratios[name] or ZERO) for name in self.columns]
+            entries = [
+                DASH if ratios.get(name) is None else self.symbols.amount(ratios[name] or ZERO) for name in self.columns
+            ]
             rules.append(len(rows))
             rows.append([self._symbol("ratio_heading"), *[None] * (first - 1), *entries, None])
         rows = [row + [None] * (len(rows[0]) - len(row)) for row in rows]

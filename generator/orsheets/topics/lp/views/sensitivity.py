@@ -91,13 +91,12 @@ def cost_multiple(v: Tableaux, column: str) -> Math:
     return line([v.form.sense * WEIGHT[v.form.column(column).role]], [Math(v.notation.symbols["cost_change"])])
 
 
-def moved(v: Tableaux, final: Tableau, ranging: Ranging, kind: str, new: Fraction) -> list[Math]:
-    """Each entry that a change moves, worked out: 4 + 1/2 × 6 = 7."""
+def moved(v: Tableaux, final: Tableau, ranging: Ranging, kind: str, new: Fraction) -> list[tuple[Math, Math]]:
+    """Each entry that a change moves, with its variable, worked out: 4 + 1/2 × 6 = 7."""
     names = final.basis if kind == "rhs" else final.eligible
     entries = final.rhs if kind == "rhs" else [final.price(column).plain for column in names]
-    lead = "=" if kind == "rhs" else r"\colon"
     return [
-        Math(f"{v.name(column).tex} {lead} {_sum(entry, rate, new - ranging.value)}")
+        (v.name(column), Math(_sum(entry, rate, new - ranging.value)))
         for column, entry, rate in zip(names, entries, ranging.rates, strict=True)
         if rate
     ]
