@@ -89,7 +89,8 @@ def _block(block: tree.Block) -> str:
         case tree.Figure():
             caption = _inlines(block.caption) if block.caption else "none"
             left, _, right, _ = bounds(block.shapes)
-            return f"plate({string(block.alt)}, {caption}, {flag(right - left > _SURELY_FITS_POINTS)}, {drawing(block, _inlines)})"
+            wide = flag(right - left > _SURELY_FITS_POINTS)
+            return f"plate({string(block.alt)}, {caption}, {wide}, {drawing(block, _inlines)})"
         case tree.Image():
             return f"align(center, {_image(block)})"
         case tree.Note():
