@@ -28,36 +28,9 @@ _OPENING = re.compile(
     r"(?i)(free|urs|unrestricted|integers?|int|gin|gen|generals?|binary|binaries|bin)\b(?: variables?)? ?:? ?"
 )
 MEMBER = rf"(?:{NAME}{EVERY}?|{EVERY}|\.\.+)"
-KEYWORDS = frozenset(
-    [
-        "free",
-        "urs",
-        "unrestricted",
-        "int",
-        "integer",
-        "integers",
-        "gin",
-        "gen",
-        "general",
-        "generals",
-        "bin",
-        "binary",
-        "binaries",
-        "max",
-        "min",
-        "st",
-        "and",
-        "where",
-        "all",
-        "end",
-        "inf",
-        "infinity",
-        "bounds",
-        "real",
-        "continuous",
-        "with",
-    ]
-)
+_KEYWORDS = """free urs unrestricted int integer integers gin gen general generals bin binary binaries
+max min st and where with all end inf infinity bounds real continuous"""
+KEYWORDS = frozenset(_KEYWORDS.split())
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ def plain_form(model: LinearModel) -> str:
     # A variable that occurs nowhere is kept by a zero in the objective.
     idle = [not any(row.a[j] for row in model.rows) for j in range(len(model.variables))]
     terms = [(c, name) for c, name, unused in zip(model.c, model.variables, idle, strict=True) if c or unused]
-    objective = _sum(terms + ([(model.constant, "")] if model.constant else []))
+    objective = plain_sum(terms + ([(model.constant, "")] if model.constant else []))
     lines = [f"{model.goal} {model.name} = {objective}" if model.name else f"{model.goal} {objective}"]
     lines += [_row(row, model.variables) for row in model.rows]
     for sign, words in ((">=", ">= 0"), ("<=", "<= 0"), ("free", "free")):
@@ -25,13 +25,14 @@ def plain_form(model: LinearModel) -> str:
 
 def _row(row: Row, variables: Sequence[str]) -> str:
     terms = [(a, name) for a, name in zip(row.a, variables, strict=True) if a] or [(Fraction(0), variables[0])]
-    left = _sum(terms)
+    left = plain_sum(terms)
     if left in variables and row.b == 0:
         left = f"1 {left}"  # `x1 >= 0` would be a sign line, not a constraint
     return f"{row.label + ': ' if row.label else ''}{left} {row.relation} {_number(row.b)}"
 
 
-def _sum(terms: Sequence[tuple[Fraction, str]]) -> str:
+def plain_sum(terms: Sequence[tuple[Fraction, str]]) -> str:
+    """(coefficient, name) pairs as text. The constant has the name ""."""
     text = ""
     for coefficient, name in terms:
         size = name if abs(coefficient) == 1 and name else f"{_number(abs(coefficient))} {name}".strip()

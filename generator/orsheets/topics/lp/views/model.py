@@ -93,6 +93,15 @@ def programme(
     return tuple(displays)
 
 
+def equations(matrix: Sequence[Sequence[Fraction]], names: Names) -> tuple[Display, ...]:
+    """The rows of an augmented matrix as equations."""
+    model = LinearModel.of("max", [0] * len(names), [(row[:-1], "=", row[-1]) for row in matrix])
+    shown, notes = [name(entry) if isinstance(entry, str) else entry for entry in names], [""] * len(matrix)
+    columns, rows = _in_columns(model, shown, notes) or _in_lines(model, shown, notes)
+    starts = range(0, len(rows), _LINES_A_DISPLAY)
+    return tuple(Display(_array(columns, rows[start : start + _LINES_A_DISPLAY])) for start in starts)
+
+
 def _array(columns: str, lines: Sequence[str]) -> str:
     return rf"\begin{{array}}{{{columns}}} " + r" \\ ".join(lines) + r" \end{array}"
 

@@ -1,0 +1,66 @@
+"""Systems of equations, their augmented matrices and the row operations between them."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from orsheets.core.numbers import dot
+from orsheets.document.formulas import linear, name, number, terms
+from orsheets.document.tables import cell, table
+from orsheets.document.tree import Math, Table
+from orsheets.topics.lp.models.elimination import Matrix, Pivot, Reduction
+from orsheets.topics.lp.models.linear import Point
+from orsheets.topics.lp.views.model import Names, substituted
+
+
+def _symbols(names: Names) -> list[Math]:
+    return [name(entry) if isinstance(entry, str) else entry for entry in names]
+
+
+def row_name(index: int) -> Math:
+    return Math(f"R_{{{index + 1}}}")
+
+
+def augmented(matrix: Matrix, names: Names, pivot: Pivot | None = None, made_by: Sequence[Math | None] = ()) -> Table:
+    """With the next pivot boxed, and beside each row the operation that made it."""
+    place = (pivot.row, pivot.column) if pivot else None
+    body = [
+        [row_name(i), *(cell(entry, "boxed" if (i, j) == place else "plain") for j, entry in enumerate(row))]
+        for i, row in enumerate(matrix)
+    ]
+    heading = [None, *_symbols(names), Math("b")]
+    if not any(made_by):
+        return table([heading, *body], column_rules=[-1])
+    rows = [[*row, operation] for row, operation in zip([heading, *body], [None, *made_by], strict=True)]
+    return table(rows, column_rules=[-2, -1], align="c" * len(heading) + "l")
+
+
+def operations(before: Matrix, pivot: Pivot) -> list[Math | None]:
+    """For each row, how it is made. The pivot's row is divided first, and the others use the new one."""
+    own, element = row_name(pivot.row), before[pivot.row][pivot.column]
+    new = own if element == 1 else Math(f"{own.tex}'")
+    found = [
+        linear([1, -row[pivot.column]], [row_name(i), new]) if row[pivot.column] else None
+        for i, row in enumerate(before)
+    ]
+    found[pivot.row] = None if element == 1 else Math(f"{new.tex} = {linear([1 / element], [own]).tex}")
+    return found
+
+
+def formula(coefficients: Point, reduction: Reduction, names: Names) -> Math:
+    """The constant, and then the terms in the non-basic variables."""
+    return linear(coefficients[:-1], [names[j] for j in reduction.nonbasic], coefficients[-1], constant_first=True)
+
+
+def with_formulas(costs: Point, reduction: Reduction, names: Names) -> list[Math]:
+    """The terms of the function, with each basic variable's formula in brackets."""
+    shown = _symbols(names)
+    for i, j in reduction.basis.items():
+        shown[j] = Math(rf"\left({formula(reduction.solved_for(i), reduction, names).tex}\right)")
+    first, *rest = terms(costs, shown) or ["0"]
+    return [Math(first.removeprefix("+ ")), *(Math(f"{{}} {term}") for term in rest)]
+
+
+def left_side(row: Sequence[Fraction], x: Point) -> Math:
+    """2 × 1 + 3 = 5."""
+    worked = [substituted(row, x).tex] if len(row) <= 6 else []
+    return Math(" = ".join(dict.fromkeys([*worked, number(dot(row, x)).tex])))
