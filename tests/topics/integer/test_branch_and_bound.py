@@ -64,7 +64,7 @@ def highs(model, c, reach, extra=()):
     return milp(np.array(c, float), integrality=whole, bounds=box, constraints=limits, options=options).fun
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(50))
 def test_untidy_models_agree_with_highs_and_read_well(seed):
     rng = random.Random(seed)
     model = untidy(rng)

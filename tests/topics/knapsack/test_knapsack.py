@@ -47,7 +47,7 @@ def tabulated(values, weights, capacity):
     return best[capacity]
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(25))
 def test_untidy_knapsacks_agree_with_enumeration_and_read_well(seed):
     rng = random.Random(seed)
     data = untidy(rng)

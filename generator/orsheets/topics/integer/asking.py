@@ -59,7 +59,9 @@ def parts(problem: Programme, working: Working) -> list[Part]:
         Part("relaxation", 3, Number(relaxed and relaxed.objective), mistakes=other_corner),
         Part("rounding", 1, Number(rounded), mistakes=unchecked),
         tree_part(working.tree, problem.strategy, search),
-        Part("optimum", 1, Predicate(Vector(best and best.x, model.variables), optimal), mistakes=early_answers),
+        Part(
+            "optimum", 1, Predicate(Vector(best.x if best else None, model.variables), optimal), mistakes=early_answers
+        ),
     ]
     return found[1:] if any(not branch for branch, _ in supplied(problem, working)) else found
 

@@ -7,7 +7,8 @@ from math import ceil, floor
 from typing import Any
 
 from orsheets.core.exercise import Candidate, Request, Rule
-from orsheets.topics.integer.models.programme import IntegerModel, Programme, Working
+from orsheets.topics.integer.models.programme import IntegerModel, Programme, Relaxed, Working
+from orsheets.topics.integer.models.tree import Branch
 from orsheets.topics.integer.searching import DENOMINATORS, NODES
 from orsheets.topics.integer.solvers.boxed import Box
 from orsheets.topics.integer.solvers.programme import nearest
@@ -91,8 +92,16 @@ def promising(
 ) -> bool:
     """Whether the quick solver's tree has the right size and meets the rules. Most proposals end here."""
     low, high = sizes or NODES[request.difficulty]
+    box, most = Box(problem.model), _largest_denominator(request)
+
+    def relax(branch: Branch) -> Relaxed:
+        found = box.relax(branch)
+        if found.best and (not found.only or any(value.denominator > most for value in found.best.x)):
+            raise NodeLimit("there is no need to finish a tree that will be turned down")
+        return found
+
     try:
-        tree = branch_and_bound(replace(problem.task, limit=high), Box(problem.model).relax)
+        tree = branch_and_bound(replace(problem.task, limit=high), relax)
     except NodeLimit:
         return False
     if len(tree.nodes) < low or tree.root.x is None:

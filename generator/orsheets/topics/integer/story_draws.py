@@ -1,12 +1,12 @@
 """The numbers of each pattern. They are smaller when the model is also to be solved by hand."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from fractions import Fraction
-from itertools import combinations, compress, product
+from itertools import compress, product
 from math import ceil
 from typing import Any
 
+from orsheets.core.data import Goal
 from orsheets.core.exercise import Request
 from orsheets.topics.integer.models.patterns import (
     LOGIC,
@@ -93,23 +93,24 @@ def _covering(request: Request[Any]) -> Covering | None:
 
 def _either_or(request: Request[Any]) -> EitherOr | None:
     rng, size = request.rng, _size(request, (2, 3, 4), (2, 2, 2))
-    shared = Limit(
-        tuple(rng.integers(1, 3, size)), rng.integer(10, 16) if searched(request) else 2 * rng.integer(12, 30)
-    )
-    first, second = (tuple(rng.integers(1, 6, size)) for _ in range(2))
-    if not any((first[i] - second[i]) * (first[j] - second[j]) < 0 for i, j in combinations(range(size), 2)):
+    stock = rng.integer(6, 12) if searched(request) else 2 * rng.integer(12, 30)
+    shared, gains = Limit(tuple(rng.integers(1, 3, size)), stock), tuple(rng.integers(3, 12, size))
+    ways = [Limit(tuple(rng.integers(1, 6, size)), rng.integer(stock, 2 * stock)) for _ in range(2)]
+    changes = [second - first for first, second in zip(ways[0].uses, ways[1].uses, strict=True)]
+    if not min(changes) < 0 < max(changes):
         return None
-    hours = rng.integers(shared.amount, 2 * shared.amount, 2)
-    draft = EitherOr(tuple(rng.integers(3, 12, size)), shared, Limit(first, hours[0]), Limit(second, hours[1]), 0)
-    excesses = [draft.most(limit) - limit.amount for limit in (draft.first, draft.second)]
-    least = [min(map(Fraction, limit.uses, shared.uses)) for limit in (draft.first, draft.second)]
-    if min(excesses) <= 0 or any(rate * shared.amount >= amount for rate, amount in zip(least, hours, strict=True)):
+    if any(len(set(map(Fraction, gains, limit.uses))) < size for limit in (shared, *ways)):
         return None
-    return replace(draft, big=10 * ceil(max(excesses) / 10))
+    # Each way's hours must run out before the stock for some product, and after it for another.
+    needs = [[stock * rate for rate in map(Fraction, way.uses, shared.uses)] for way in ways]
+    if not all(min(need) < way.amount < max(need) for need, way in zip(needs, ways, strict=True)):
+        return None
+    excess = max(max(need) - way.amount for need, way in zip(needs, ways, strict=True))
+    return EitherOr(gains, shared, ways[0], ways[1], rng.integer(2, 9), 10 * ceil(excess / 10))
 
 
 def _whole_units(request: Request[Any]) -> WholeUnits | None:
-    goal = request.story["goal"] if request.story else "max"
+    goal: Goal = request.story["goal"] if request.story else "max"
     model = crossing_rows(request.rng, goal, DENOMINATORS[request.difficulty])
     return WholeUnits.of(model) if model else None
 

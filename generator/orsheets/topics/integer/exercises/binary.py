@@ -1,5 +1,7 @@
 """integer.binary: branch and bound that fixes 0/1 variables."""
 
+from collections.abc import Sequence
+from itertools import compress, product
 from math import gcd
 
 from pydantic import Field
@@ -12,7 +14,7 @@ from orsheets.topics.integer.models.programme import SUBJECT, Programme
 from orsheets.topics.integer.searching import NODES, SearchOptions
 from orsheets.topics.integer.solvers.programme import solve
 from orsheets.topics.integer.story_draws import story_model
-from orsheets.topics.integer.views import lattice, patterns, programme, tree
+from orsheets.topics.integer.views import lattice, patterns, programme, tree, units
 from orsheets.topics.lp.models.linear import LinearModel, Relation
 from orsheets.topics.lp.views import model as model_views
 from orsheets.topics.lp.views.tableau import tableaux
@@ -41,9 +43,19 @@ def _two_rows(request: Request[BinaryOptions]) -> LinearModel | None:
     rows = [(a, relation, rng.integer(sum(a) * 2 // 5, sum(a) * 2 // 3)) for a in uses]
     if any(b < max(a) or gcd(*a) > 1 for a, _, b in rows):
         return None
+    if not _each_row_forbids_a_choice(rows):
+        return None
     # Values that go with the use of resources make the choice a close one.
     c = [first + second + rng.integer(0, 9) for first, second in zip(*uses, strict=True)]
     return LinearModel.of(options.goal, c, rows, "binary")
+
+
+def _each_row_forbids_a_choice(rows: Sequence[tuple[list[int], Relation, int]]) -> bool:
+    """One that the other allows."""
+    choices = product((0, 1), repeat=len(rows[0][0]))
+    sense = 1 if rows[0][1] == "<=" else -1
+    verdicts = {tuple(sense * sum(compress(a, x)) <= sense * b for a, _, b in rows) for x in choices}
+    return {(True, False), (False, True)} <= verdicts
 
 
 EXERCISE = Exercise(
@@ -62,7 +74,7 @@ EXERCISE = Exercise(
     rules=rules.ALWAYS,
     steps=lambda working: len(working.tree.nodes) if working.tree else 0,
     step_ranges=NODES,
-    views=(model_views, tableaux, tree, programme, lattice, patterns),
+    views=(model_views, tableaux, tree, programme, lattice, patterns, units),
     stories=("integer-models",),
     link=Link(SUBJECT, rules.adopt, lead=1, refuses=asking.refuses),
     by_notation=True,

@@ -11,7 +11,7 @@ from orsheets.topics.integer.plane_draws import crossing_rows
 from orsheets.topics.integer.searching import DENOMINATORS, NODES, SearchOptions
 from orsheets.topics.integer.solvers.programme import solve
 from orsheets.topics.integer.story_draws import story_model
-from orsheets.topics.integer.views import lattice, patterns, programme, tree
+from orsheets.topics.integer.views import lattice, patterns, programme, tree, units
 from orsheets.topics.lp.views import model as model_views
 from orsheets.topics.lp.views.tableau import tableaux
 
@@ -46,7 +46,7 @@ EXERCISE = Exercise(
     rules=rules.ALWAYS,
     steps=lambda working: len(working.tree.nodes) if working.tree else 0,
     step_ranges=NODES,
-    views=(model_views, tableaux, tree, programme, lattice, patterns),
+    views=(model_views, tableaux, tree, programme, lattice, patterns, units),
     stories=("integer-models",),
     link=Link(SUBJECT, rules.adopt, lead=1, refuses=asking.refuses),
     by_notation=True,

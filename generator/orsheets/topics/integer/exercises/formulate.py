@@ -12,8 +12,8 @@ from orsheets.topics.integer.models.patterns import FixedCharge, pattern_of
 from orsheets.topics.integer.models.programme import SUBJECT, IntegerModel, Programme, Working
 from orsheets.topics.integer.solvers import programme as solver
 from orsheets.topics.integer.solvers.tree import NodeLimit
-from orsheets.topics.integer.story_draws import PATTERNS, story_model
-from orsheets.topics.integer.views import patterns, programme
+from orsheets.topics.integer.story_draws import PATTERNS, searched, story_model
+from orsheets.topics.integer.views import patterns, programme, units
 from orsheets.topics.lp.reading.plain import plain_form, plain_sum
 from orsheets.topics.lp.views import model as model_views
 
@@ -48,6 +48,14 @@ def one_best_plan(candidate: Candidate[Formulation, Working | None]) -> bool:
     return bool(candidate.working and candidate.working.unique)
 
 
+def several_variables_are_used(candidate: Candidate[Formulation, Working | None]) -> bool:
+    """The switch of an either-or model does not count. In a chain, the search decides what is worth doing."""
+    if searched(candidate.request):
+        return True
+    best, names = candidate.working and candidate.working.best, candidate.problem.model.variables
+    return bool(best and sum(bool(value) for name, value in zip(names, best.x, strict=True) if name != "y") > 1)
+
+
 def answer(problem: Formulation, working: Working | None) -> dict[str, Any]:
     found = asking.answer(Programme(model=problem.model), working) if working else {"status": "undecided"}
     outcome = {key: value for key, value in found.items() if key not in ("relaxation", "nodes")}
@@ -77,8 +85,8 @@ EXERCISE = Exercise(
     answer=answer,
     parts=parts,
     cases=tuple(map(Case, PATTERNS)),
-    rules=(one_best_plan,),
-    views=(model_views, patterns, programme),
+    rules=(one_best_plan, several_variables_are_used),
+    views=(model_views, patterns, programme, units),
     stories=("integer-models",),
     told=True,
     link=Link(SUBJECT, adopt, refuses=refuses),

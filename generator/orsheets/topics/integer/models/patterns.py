@@ -128,13 +128,14 @@ class Covering:
 
 @dataclass(frozen=True)
 class EitherOr:
-    """The `first` limit holds when y = 0 and the `second` when y = 1. `big` is M."""
+    """The `first` limit holds when y = 0 and the `second` when y = 1, for a `fee`. `big` is M."""
 
     name: ClassVar[str] = "either-or"
     gains: Numbers
     shared: Limit
     first: Limit
     second: Limit
+    fee: int
     big: int
 
     @property
@@ -144,7 +145,7 @@ class EitherOr:
             _row([*self.first.uses, -self.big], "<=", self.first.amount, "either"),
             _row([*self.second.uses, self.big], "<=", self.second.amount + self.big, "otherwise"),
         ]
-        model = _model("max", [*self.gains, 0], rows, "integer")
+        model = _model("max", [*self.gains, -self.fee], rows, "integer")
         return replace(model, variables=(*model.variables[:-1], "y"), kinds=(*model.kinds[:-1], "binary"))
 
     def most(self, limit: Limit) -> Fraction:
@@ -158,10 +159,10 @@ class EitherOr:
     @classmethod
     def of(cls, model: LinearModel) -> Self:
         shared, first, second = (Limit(_whole(row.a[:-1]), int(row.b)) for row in model.rows)
-        big = int(model.rows[2].a[-1])
-        found = cls(_whole(model.c[:-1]), shared, first, Limit(second.uses, second.amount - big), big)
-        if min(shared.uses) <= 0 or not found.is_big_enough:
-            raise ValueError("M is not shown to be large enough")
+        fee, big = -int(model.c[-1]), int(model.rows[2].a[-1])
+        found = cls(_whole(model.c[:-1]), shared, first, Limit(second.uses, second.amount - big), fee, big)
+        if fee <= 0 or min(shared.uses) <= 0 or not found.is_big_enough:
+            raise ValueError("the story of this pattern would not be true")
         return found
 
 

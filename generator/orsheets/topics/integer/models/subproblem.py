@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 from orsheets.topics.integer.models.tree import Branch
-from orsheets.topics.lp.models.linear import LinearModel, Point, Relation, Row
+from orsheets.topics.lp.models.linear import Kind, LinearModel, Point, Relation, Row
 
 
 @dataclass(frozen=True)
@@ -20,9 +20,10 @@ class Subproblem:
     def relaxation(self) -> LinearModel:
         """Rows that no longer hold a variable are left out, and a binary variable is at most 1."""
         model, size = self.model, len(self.model.c)
-        tops = [_bound(size, j, "<=", 1) for j, kind in enumerate(model.kinds) if kind == "binary"]
+        tops = [_bound(size, j, "<=", 1) for j in range(size) if model.kinds[j] == "binary"]
+        kind: Kind = "continuous"
         rows = [row for row in model.rows if any(row.a) or not row.holds(row.a)]
-        return replace(model, rows=(*rows, *self.cuts, *tops), kinds=("continuous",) * size)
+        return replace(model, rows=(*rows, *self.cuts, *tops), kinds=(kind,) * size)
 
     def nearest_miss(self, row: Row) -> Fraction | None:
         """If the variables' own bounds keep a row from holding, the closest that its left side can come."""

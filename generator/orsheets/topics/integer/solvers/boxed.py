@@ -38,9 +38,11 @@ class Box:
                 total = sum(weights)
                 return Relaxed(None, "weights", weights=tuple(weight / total for weight in weights))
             table.pivot(i, k)
-        x = table.point()
+        value = Fraction(table.rows[-1][-1] * (1 if self.model.goal == "max" else -1), table.unit * self.scales[-1])
         only = all(table.rows[-1][k] for k in table.movable())
-        return Relaxed(Solution(x, self.model.value(x)), "weights", only, weights=self._weights(table, -1))
+        return Relaxed(
+            Solution(table.point(), value + self.model.constant), "weights", only, weights=self._weights(table, -1)
+        )
 
     def _weights(self, table: "_Table", i: int) -> Point:
         """The multiples of the rows that make row i of the table. They show under the slacks."""

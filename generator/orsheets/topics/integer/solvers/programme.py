@@ -27,7 +27,7 @@ def solve(problem: Programme, shown: bool = True) -> Working:
         return by_hand(model, branch, problem.notation) if printed else quick(branch)
 
     root = relax(())
-    rounding = root.best and nearest(model, root.best.x)
+    rounding = nearest(model, root.best.x) if root.best else None
     gap = _gap(model)
     limit = min(problem.task.limit, _PATIENCE) if gap else problem.task.limit
     try:

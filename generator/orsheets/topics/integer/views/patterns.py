@@ -29,8 +29,8 @@ def target(place: int) -> str:
     return letter(place).upper()
 
 
-def at_one(x: Sequence[Fraction]) -> list[int]:
-    return [place for place, value in enumerate(x, 1) if value == 1]
+def in_use(x: Sequence[Fraction]) -> list[int]:
+    return [place for place, value in enumerate(x, 1) if value]
 
 
 def usage(limit: Limit, model: LinearModel, sign: str | None = None) -> Math:

@@ -6,6 +6,7 @@ from fractions import Fraction
 from orsheets.topics.integer.models.tree import Solution, Strategy, Task, Tree
 from orsheets.topics.knapsack.models.filling import Greedy, Split
 from orsheets.topics.knapsack.models.knapsack import Knapsack, Packing
+from orsheets.topics.lp.models.linear import Kind
 
 MAX_NODES = 30_000
 
@@ -15,7 +16,8 @@ class SearchedKnapsack(Knapsack):
 
     @property
     def task(self) -> Task:
-        return Task("max", self.variables, ("binary",) * len(self.values), self.strategy, MAX_NODES)
+        kind: Kind = "binary"
+        return Task("max", self.variables, (kind,) * len(self.values), self.strategy, MAX_NODES)
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,8 @@ from fractions import Fraction
 from orsheets.core.story import Story
 from orsheets.document.formulas import decimal, total
 from orsheets.document.tables import panels, table
-from orsheets.document.tree import Math, Table
+from orsheets.document.tree import Math, Span, Table
+from orsheets.topics.integer.views.units import in_units
 from orsheets.topics.knapsack.models.knapsack import Knapsack
 
 
@@ -26,6 +27,10 @@ def packed_sum(numbers: Sequence[Fraction], x: Sequence[Fraction | int]) -> Math
     terms = [numbers[item - 1] for item in packed(x)]
     result = decimal(sum(terms, Fraction(0)))
     return Math(f"{total(map(decimal, terms)).tex} = {result.tex}") if 1 < len(terms) <= 10 else result
+
+
+def story_total(value: Fraction, story: Story) -> Span:
+    return in_units(value, story["units"])
 
 
 def item_noun(story: Story | None, count: int = 1) -> str:
