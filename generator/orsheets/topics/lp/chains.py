@@ -19,6 +19,7 @@ _NOT_BEFORE: dict[str, tuple[Sequence[str], str]] = {
 _NOT_TOGETHER = {
     ("lp.sensitivity", "lp.graphical-sensitivity"): "ask for the same prices and ranges",
     ("lp.simplex", "lp.two-phase"): "suit different models, without and with artificial variables",
+    ("lp.simplex", "lp.dual-simplex"): "start from a feasible basis and from an infeasible one",
     ("lp.simplex", "lp.big-m"): "suit different models, without and with artificial variables",
 }
 
