@@ -8,7 +8,7 @@ from orsheets.topics.lp.models.given_tableau import OBJECTIVE, RHS, GivenTableau
 from orsheets.topics.lp.models.tableau import Tableau
 from orsheets.topics.lp.views.grid import Place
 from orsheets.topics.lp.views.outcome import numbered
-from orsheets.topics.lp.views.symbols import brief, factor, line
+from orsheets.topics.lp.views.symbols import brief, factor, line, products
 from orsheets.topics.lp.views.tableau import Tableaux
 
 LETTERS = ("alpha", "beta", "gamma", "delta")
@@ -34,7 +34,7 @@ def from_constraint(v: Tableaux, tableau: Tableau, place: Place, letter: Math) -
     total = equation.b if column == RHS else equation.a[v.form.names.index(column)]
     shown = [letter if name == basic else entry for name, entry in zip(tableau.basis, entries, strict=True)]
     return numbered([equation.source])[0], Math(
-        f"{_products([equation.a[j] for j in places], shown)} = {brief(total).tex}"
+        f"{_with_unknown([equation.a[j] for j in places], shown)} = {brief(total).tex}"
     )
 
 
@@ -43,11 +43,10 @@ def from_costs(v: Tableaux, tableau: Tableau, column: str) -> Math:
     form = v.form
     costs = [form.c[form.names.index(name)] for name in tableau.basis]
     rest = form.constant if column == RHS else -form.c[form.names.index(column)]
-    total = _products(costs, tableau.rhs if column == RHS else tableau.column(column))
-    return Math(total + (f" {'+' if rest > 0 else '-'} {brief(abs(rest)).tex}" if rest else ""))
+    return Math(products(costs, tableau.rhs if column == RHS else tableau.column(column), rest))
 
 
-def _products(weights: Sequence[Fraction], entries: Sequence[Fraction | Math]) -> str:
+def _with_unknown(weights: Sequence[Fraction], entries: Sequence[Fraction | Math]) -> str:
     written = ""
     for weight, entry in zip(weights, entries, strict=True):
         if weight:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
-from orsheets.core.numbers import INF, Extended, Infinity
+from orsheets.core.numbers import INF, Extended, Infinity, dot
 from orsheets.document.formulas import name, number
 from orsheets.document.tables import table
 from orsheets.document.tree import Math, Table
@@ -12,7 +12,7 @@ from orsheets.topics.lp.models.equations import WEIGHT
 from orsheets.topics.lp.models.optimum import Optimum, Run
 from orsheets.topics.lp.models.sensitivity import Analysis, Range, Ranging
 from orsheets.topics.lp.models.tableau import Tableau
-from orsheets.topics.lp.views.symbols import brief, factor, line
+from orsheets.topics.lp.views.symbols import brief, factor, line, products
 from orsheets.topics.lp.views.tableau import Tableaux
 
 
@@ -34,10 +34,7 @@ def prices_are_entries(v: Tableaux) -> bool:
 def priced(v: Tableaux, final: Tableau, ranging: Ranging) -> Math:
     """The basic variables' costs times their rates."""
     costs = [v.form.c[v.form.names.index(basic)] for basic in final.basis]
-    pairs = [(cost, rate) for cost, rate in zip(costs, ranging.rates, strict=True) if cost and rate]
-    total = brief(sum((cost * rate for cost, rate in pairs), Fraction(0))).tex
-    products = " + ".join(rf"{factor(cost).tex} \times {factor(rate).tex}" for cost, rate in pairs)
-    return Math(f"{products} = {total}" if pairs else total)
+    return Math(" = ".join(dict.fromkeys([products(costs, ranging.rates), brief(dot(costs, ranging.rates)).tex])))
 
 
 def conditions(v: Tableaux, final: Tableau, ranging: Ranging, kind: str, headings: Sequence[Any]) -> Table:
@@ -51,6 +48,13 @@ def conditions(v: Tableaux, final: Tableau, ranging: Ranging, kind: str, heading
             bound = between((limit, INF) if rate > 0 else (-INF, limit), amount)
             rows.append([v.name(column), line([rate], [amount], entry, constant_first=True), bound])
     return table(rows)
+
+
+def limited_by_a_half(v: Tableaux, final: Tableau, ranging: Ranging) -> bool:
+    halves = v.form.named("plus", "minus")
+    return any(
+        own in halves and limit in ranging.allowed for own, limit in zip(final.basis, ranging.limits, strict=True)
+    )
 
 
 def between(ends: Range, symbol: Math) -> Math:
@@ -128,8 +132,5 @@ def cost_summary(v: Tableaux, analysis: Analysis, headings: Sequence[Any]) -> Ta
 
 def valued(v: Tableaux, best: Optimum) -> Math:
     """Each right side times its shadow price, added up."""
-    pairs = [(row.b, price) for row, price in zip(v.model.rows, best.y or (), strict=True) if price]
-    pieces = [rf"{factor(v.as_typed(b)).tex} \times {factor(price).tex}" for b, price in pairs]
-    pieces += [factor(v.model.constant).tex] * bool(v.model.constant)
-    total = v.amount(best.objective or Fraction(0)).tex
-    return Math(f"{' + '.join(pieces)} = {total}" if pairs else total)
+    worked = products(best.y or (), [row.b for row in v.model.rows], v.model.constant)
+    return Math(" = ".join(dict.fromkeys([worked, v.amount(best.objective or Fraction(0)).tex])))

@@ -1,14 +1,14 @@
 """How a notation writes the columns, objectives and numbers of an equation form."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import partial
 
 from orsheets.core.notation import Notation
 from orsheets.core.numbers import rounded
 from orsheets.document import formulas
-from orsheets.document.formulas import linear, mixed, number, operand
+from orsheets.document.formulas import decimal, linear, mixed, number, operand, signed
 from orsheets.document.tree import Math
 from orsheets.topics.lp.models.equations import EquationForm
 from orsheets.topics.lp.models.linear import LinearModel
@@ -21,18 +21,23 @@ _MARKS = {
     "negated": "negated_variable",
     "shifted": "shifted_variable",
 }
-_LONGEST = 10**12
+_LONGEST = 10**4
 _FIGURES = 6
 
 
 def is_long(value: Fraction) -> bool:
-    return value.denominator > 1 and abs(value.numerator) * value.denominator >= _LONGEST
+    return value.denominator >= _LONGEST and not _is_decimal(value)
+
+
+def _is_decimal(value: Fraction) -> bool:
+    """Whether this came from typed decimals, and reads better as one."""
+    return value.denominator >= 200 and 10**8 % value.denominator == 0
 
 
 def brief(value: Fraction) -> Math:
     """The fraction; or, if it is too long to read, the start of its decimal, with dots for any more."""
     if not is_long(value):
-        return number(value)
+        return decimal(value) if _is_decimal(value) else number(value)
     size = abs(value)
     power = len(str(size.numerator)) - len(str(size.denominator))
     power -= size < Fraction(10) ** power
@@ -46,6 +51,14 @@ def brief(value: Fraction) -> Math:
 def factor(value: Fraction | Math) -> Math:
     """A number, in brackets if it needs them after an operator."""
     return operand(value if isinstance(value, Math) else brief(value))
+
+
+def products(weights: Sequence[Fraction], entries: Sequence[Fraction], rest: Fraction = Fraction(0)) -> str:
+    """3 × 2 − 5 × (−6) + 1, without the terms whose weight is zero."""
+    pairs = [(weight, entry) for weight, entry in zip(weights, entries, strict=True) if weight]
+    pieces = [rf"{signed(brief(weight)).tex} \times {factor(entry).tex}" for weight, entry in pairs]
+    written = " ".join(pieces + [signed(brief(rest)).tex] * bool(rest)) or "+ 0"
+    return written[2:] if written[0] == "+" else f"-{written[2:]}"
 
 
 line = partial(linear, style=brief)

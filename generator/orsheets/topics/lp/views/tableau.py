@@ -14,7 +14,7 @@ from orsheets.topics.lp.models.tableau import Step, Tableau
 from orsheets.topics.lp.views.grid import Grid, Place, quotient
 from orsheets.topics.lp.views.model import programme
 from orsheets.topics.lp.views.outcome import Outcome, numbered
-from orsheets.topics.lp.views.symbols import brief, factor, is_long, line
+from orsheets.topics.lp.views.symbols import brief, factor, is_long, line, products
 
 _LINE_EMS = 40
 _MOST_CELLS = 3000
@@ -149,9 +149,8 @@ class Tableaux(Outcome):
     def pricing(self, tableau: Tableau, column: str) -> Math:
         """The sum of basic costs times a column, less the column's own cost, worked out."""
         costs = [self.cost(tableau, basic).plain for basic in tableau.basis]
-        pairs = [(cost, entry) for cost, entry in zip(costs, tableau.column(column), strict=True) if cost]
-        products = " + ".join(rf"{factor(cost).tex} \times {factor(entry).tex}" for cost, entry in pairs) or "0"
-        return Math(f"{products} - {factor(self.cost(tableau, column).plain).tex} = {self.entry(tableau, column).tex}")
+        worked = products(costs, tableau.column(column), -self.cost(tableau, column).plain)
+        return Math(" = ".join(dict.fromkeys([worked, self.entry(tableau, column).tex])))
 
     def is_printed(self, steps: Sequence[Step], index: int) -> bool:
         """A very long working prints only its first and last tableaux, and the choices made in between."""
