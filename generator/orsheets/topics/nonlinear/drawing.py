@@ -1,7 +1,8 @@
 """What the draws share: formulae written as a lecturer types them, and a measure of small numbers."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from math import lcm
 
 from orsheets.core.stream import Stream
 from orsheets.topics.symbolic import Expr
@@ -34,3 +35,18 @@ def nonzero(rng: Stream, size: int) -> int:
 
 def are_small(values: Iterable[Expr], denominator: int, size: int = 500) -> bool:
     return all(value.is_Rational and value.q <= denominator and abs(value.p) <= size for value in values)
+
+
+def with_slope(roots: Iterable[int]) -> list[int]:
+    """The least whole coefficients, from the constant (0) up, of a polynomial whose derivative has these roots."""
+    slope = [Fraction(1)]
+    for root in roots:
+        slope = [higher - root * lower for higher, lower in zip([0, *slope], [*slope, 0], strict=True)]
+    integral = [Fraction(0), *(coefficient / k for k, coefficient in enumerate(slope, 1))]
+    scale = lcm(*(coefficient.denominator for coefficient in integral))
+    return [int(scale * coefficient) for coefficient in integral]
+
+
+def in_powers(coefficients: Sequence[int], variable: str = "x") -> list[Term]:
+    """Terms from the highest power down."""
+    return [(coefficient, power(variable, k)) for k, coefficient in enumerate(coefficients)][::-1]

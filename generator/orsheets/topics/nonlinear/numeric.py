@@ -109,6 +109,13 @@ def distinct(values: Iterable[Expr]) -> list[Expr]:
     return [value for index, value in enumerate(ordered) if index == 0 or compared(value, ordered[index - 1])]
 
 
+def between(low: Expr, high: Expr) -> Expr:
+    """A number inside an interval, whose ends may be infinite."""
+    if low.is_infinite:
+        return sympy.Integer(0) if high.is_infinite else high - 1
+    return low + 1 if high.is_infinite else (low + high) / 2
+
+
 def tidy(value: Expr) -> Expr:
     """A constant in its plainest form."""
     if value.is_Rational or not is_real(value):

@@ -18,7 +18,7 @@ class Unsolved(InputError):
 
 @dataclass(frozen=True)
 class Solution:
-    """The values found. They describe a family if they hold unknowns, which must then meet the `remaining` equations."""
+    """The values found. They are a family if they hold unknowns, which must then meet the `remaining` equations."""
 
     values: dict[Expr, Expr]
     remaining: tuple[Expr, ...] = ()

@@ -1,5 +1,6 @@
 """A quadratic form, and its classification."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, Self
@@ -10,8 +11,10 @@ from pydantic import model_validator
 from orsheets.core.data import Exact, Problem
 from orsheets.core.errors import InputError, located
 from orsheets.topics.nonlinear.models.formulae import MAX_VARIABLES, Function, read_function
+from orsheets.topics.nonlinear.numeric import sign
 from orsheets.topics.symbolic import Expr, symbol
 
+EIGENVALUE = symbol("lambda")
 Matrix = tuple[tuple[Expr, ...], ...]
 Definiteness = Literal[
     "positive definite", "positive semidefinite", "negative definite", "negative semidefinite", "indefinite"
@@ -76,7 +79,7 @@ class Witness:
 
 @dataclass(frozen=True)
 class Working:
-    """`characteristic` is det(λI − Q). `other_minors` are given, by their rows, where the leading ones cannot decide."""
+    """`characteristic` is det(λI − Q). `other_minors` are given, by their rows, if Q is singular."""
 
     matrix: Matrix
     minors: tuple[Expr, ...]
@@ -86,3 +89,11 @@ class Working:
     eigenvalues: tuple[Expr, ...]
     type: Definiteness
     witnesses: tuple[Witness, ...]
+
+
+def type_by_leading_minors(minors: Sequence[Expr]) -> str:
+    """What Sylvester's test would say if zeros were allowed in it."""
+    for side, word in ((1, "positive"), (-1, "negative")):
+        if all(side**size * sign(minor) >= 0 for size, minor in enumerate(minors, 1)):
+            return f"{word} {'definite' if all(minors) else 'semidefinite'}"
+    return "indefinite"

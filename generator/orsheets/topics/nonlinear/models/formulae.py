@@ -9,7 +9,7 @@ import sympy
 
 from orsheets.core import formula
 from orsheets.core.errors import InputError
-from orsheets.core.numbers import natural
+from orsheets.core.numbers import exact, natural
 from orsheets.topics.nonlinear.numeric import is_real
 from orsheets.topics.symbolic import Expr, expression, symbol
 
@@ -90,6 +90,22 @@ def read_function(text: str, names: tuple[str, ...] | None = None) -> Function:
     return Function(unused([name or "f", *"fFGUVWZ"], variables), variables, typed(body, names))
 
 
+def as_constant(value: object) -> int | str:
+    """A file's number, or formula without variables, as the problem keeps it."""
+    if isinstance(value, str):
+        constant(value)
+        return value.strip()
+    number = exact(value)
+    return int(number) if number.denominator == 1 and abs(number) < 2**53 else str(number)
+
+
+def formula_text(expr: Expr) -> str:
+    """As `core.formula` reads it."""
+    return re.sub(r"\bE\b", "E" if symbol("E") in expr.free_symbols else "exp(1)", str(expr)).replace("**", "^")
+
+
 def constant(value: object) -> Expr:
     """A number, or a formula without variables such as "2 pi"."""
+    if names := variables_of([str(value)]):
+        raise InputError(f"expected a number, such as 2 or \"pi/4\", but '{names[0]}' is a name")
     return typed(str(value), ()).value

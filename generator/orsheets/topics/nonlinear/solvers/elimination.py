@@ -65,13 +65,15 @@ class _Elimination:
     def moves(self, row: _Row, assumed: Sequence[Guard]) -> Iterator[Move]:
         """The ways to use an equation, each with its rank: the lowest is the least work."""
         unknowns = self.unknowns(sympy.Mul(*row.live))
+        rank: tuple[int, ...]
         if len(unknowns) <= 1:
             hardest = max((algebra.degree(factor) if is_polynomial(factor) else 3 for factor in row.live), default=0)
             yield (1 if hardest <= 2 else 6, hardest, len(row.live)), partial(self.solve, row)
         elif len(row.live) > 1:
             yield (2, len(unknowns)), partial(self.solve, row)
         elif pivot := self.pivot(row.live[0]):
-            yield (3, len(unknowns), not pivot[1].as_numer_denom()[1] == 1), partial(self.solve, row)
+            rank = (3, len(unknowns), not row.live[0].has(*self.multipliers), pivot[1].as_numer_denom()[1] != 1)
+            yield rank, partial(self.solve, row)
         else:
             factor = expanded(row.live[0])
             for unknown in unknowns:

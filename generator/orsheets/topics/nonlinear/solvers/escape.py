@@ -10,8 +10,8 @@ from orsheets.topics.nonlinear.models.constrained import Escape
 from orsheets.topics.nonlinear.models.formulae import unused
 from orsheets.topics.nonlinear.models.programme import Programme
 from orsheets.topics.nonlinear.numeric import Point, context, precise, same, sign
-from orsheets.topics.nonlinear.solvers.algebra import expanded, limit, neat
-from orsheets.topics.nonlinear.solvers.roots import inverted
+from orsheets.topics.nonlinear.solvers.algebra import limit, neat
+from orsheets.topics.nonlinear.solvers.roots import solved_for
 from orsheets.topics.symbolic import Expr, symbol
 
 MAX_PATHS = 4000
@@ -52,7 +52,7 @@ def _motions(programme: Programme, free: Sequence[Expr], t: Expr, starts: Sequen
         yield from product(*([at[x], at[x] + t, at[x] - t] for x in free))
     for x in free:
         for edge in (guard.expression for guard in programme.domain if guard.expression.free_symbols == {x}):
-            for root, side in product(_solved_for(edge, x), (1, -1)):
+            for root, side in product(solved_for(edge, x), (1, -1)):
                 yield tuple(root + side / t if y == x else one for y in free)
     yield from product([t, -t, 2 * t, -2 * t, 3 * t, -3 * t, t**2, -(t**2), 10 * one], repeat=len(free))
 
@@ -65,28 +65,9 @@ def _charts(equations: Sequence[Expr], variables: Sequence[Expr]) -> Iterator[Ch
     if first == 0:
         yield from _charts(equations[1:], variables)
     for x in (x for x in variables[::-1] if first.has(x)):
-        for value in _solved_for(first, x):
+        for value in solved_for(first, x):
             for rest in _charts([equation.xreplace({x: value}) for equation in equations[1:]], variables):
                 yield {x: value.xreplace(rest)} | rest
-
-
-def _solved_for(expr: Expr, x: Expr) -> list[Expr]:
-    poly = expanded(expr).as_poly(x)
-    if poly is None:
-        return [undone[0]] if (undone := inverted(expanded(expr), x)) else []
-    a, *middle, c = poly.all_coeffs() if poly.degree() > 0 else (0, 0)
-    if a == 0:
-        return []
-    if poly.degree() == 1:
-        return [-c / a]
-    if all(b == 0 for b in middle):
-        root, opposite = sympy.root(-c / a, poly.degree()), -sympy.root(c / a, poly.degree())
-        found = [root, opposite if poly.degree() % 2 else -root]
-    elif poly.degree() == 2:
-        found = [(-middle[0] + side * sympy.sqrt(expanded(middle[0] ** 2 - 4 * a * c))) / (2 * a) for side in (1, -1)]
-    else:
-        found = []
-    return [value.replace(sympy.Abs, lambda inner: inner) for value in found if not value.has(sympy.I)]
 
 
 def _promising(programme: Programme, t: Expr, path: Point) -> bool:

@@ -101,3 +101,23 @@ def inverted(expr: Expr, x: Expr) -> tuple[Expr, Guard | None] | None:
     if not (line := linear_in(sympy.expand(inner), x)) or not line[0].is_number:
         return None
     return sympy.expand((target - line[1]) / line[0]), condition
+
+
+def solved_for(expr: Expr, x: Expr) -> list[Expr]:
+    """Formulae for x in the other unknowns, where there are simple ones. Each holds only where it is real."""
+    poly = expanded(expr).as_poly(x)
+    if poly is None:
+        return [undone[0]] if (undone := inverted(expanded(expr), x)) else []
+    a, *middle, c = poly.all_coeffs() if poly.degree() > 0 else (0, 0)
+    if a == 0:
+        return []
+    if poly.degree() == 1:
+        return [-c / a]
+    if all(b == 0 for b in middle):
+        root, opposite = sympy.root(-c / a, poly.degree()), -sympy.root(c / a, poly.degree())
+        found = [root, opposite if poly.degree() % 2 else -root]
+    elif poly.degree() == 2:
+        found = [(-middle[0] + side * sympy.sqrt(expanded(middle[0] ** 2 - 4 * a * c))) / (2 * a) for side in (1, -1)]
+    else:
+        found = []
+    return [value.replace(sympy.Abs, lambda inner: inner) for value in found if not value.has(sympy.I)]

@@ -21,6 +21,12 @@ def place(point: Sequence[Expr]) -> tuple[float, ...]:
     return tuple(float(precise(value).real) for value in point)
 
 
+def is_moderate(points: Sequence[Sequence[Expr]]) -> bool:
+    """Whether floats can draw them."""
+    sizes = [max(map(abs, place(point))) for point in points]
+    return all(size == 0 or 1 / LARGEST < size < LARGEST for size in sizes)
+
+
 def window(points: Sequence[Sequence[float]], margin: float = 0.3) -> Window:
     """Around some points, with one scale on both axes unless that would waste the picture."""
     ends = [(min(values), max(values)) for values in zip(*points, strict=True)]

@@ -21,7 +21,12 @@ def cleared(step: Step) -> Math | None:
     numerator = sympy.Mul(*factors)
     if not factors or numerator == step.equation or (numerator.is_Add and step.equation.is_polynomial()):
         return None
-    if step.changed and not step.equation.is_Add:
+    is_square = len(step.equation.free_symbols) == 1 and step.equation.as_coeff_Add()[1].as_coeff_Mul()[1].is_Pow
+    if (
+        numerator.is_Symbol
+        or (step.changed and not step.equation.is_Add)
+        or (is_square and step.equation.is_polynomial())
+    ):
         return None
     return Math(f"{maths(numerator).tex} = 0")
 

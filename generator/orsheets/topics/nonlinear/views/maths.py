@@ -88,3 +88,12 @@ def partial(function: Math | str, *variables: Expr) -> Math:
 
 def leading(minors: Sequence[Expr]) -> list[Math]:
     return [Math(rf"\Delta_{{{size}}} {equal(minor).tex}") for size, minor in enumerate(minors, 1)]
+
+
+def is_rounded(values: Iterable[Expr]) -> bool:
+    return any(map(printing.is_rounded, values))
+
+
+def equal_grid(rows: Matrix) -> Math:
+    relation = r"\approx" if any(map(is_rounded, rows)) else "="
+    return Math(f"{relation} {grid(rows).tex}")

@@ -29,9 +29,9 @@ def is_rounded(value: Expr) -> bool:
     return bool(sympy.sympify(value, strict=True).has(sympy.CRootOf, sympy.LambertW))
 
 
-def approximate(value: Expr) -> str:
+def approximate(value: Expr, places: int = PLACES) -> str:
     number = precise(value).real
-    return rounded(Fraction(str(number)) if abs(number) > 1e-60 else 0, PLACES)
+    return rounded(Fraction(str(number)) if abs(number) > 1e-60 else 0, places)
 
 
 class _Printer(LatexPrinter):  # type: ignore[misc]

@@ -6,10 +6,10 @@ import sympy
 
 from orsheets.document import formulas
 from orsheets.document.tree import Math
-from orsheets.topics.nonlinear.models.constrained import Fence, Found, Search, Working, core_of, multipliers_of
+from orsheets.topics.nonlinear.models.constrained import Fence, Found, Search, Working, multipliers_of
 from orsheets.topics.nonlinear.models.programme import Bounds, Constraint, Programme
 from orsheets.topics.nonlinear.numeric import Point, tidy
-from orsheets.topics.nonlinear.views.maths import maths, written
+from orsheets.topics.nonlinear.views.maths import balanced, maths, written
 from orsheets.topics.symbolic import Expr
 
 
@@ -70,10 +70,6 @@ def sides_at(row: Constraint, found: Found, programme: Programme) -> list[Expr]:
     return [tidy(side.value.xreplace(programme.values(found.at))) for side in (row.left, row.right)]
 
 
-def idle(search: Search, programme: Programme) -> list[Expr]:
-    return [multiplier for multiplier in multipliers(programme) if multiplier in search.system.known]
-
-
 def of_kind(working: Working, kind: str) -> list[Search]:
     return [search for search in working.searches if search.kind == kind]
 
@@ -82,13 +78,14 @@ def uses_objective(fence: Fence, rival: Point | None) -> bool:
     return rival is not None and fence.weights[0] != 0
 
 
+def fenced(fence: Fence, programme: Programme) -> Math:
+    """An equation is quoted as it stands."""
+    same = [row for row in programme.equations if fence.expression in (row.gap.expand(), -row.gap.expand())]
+    return constraint(same[0]) if same else balanced(fence.expression, "<=")
+
+
 def is_combined(fence: Fence) -> bool:
     return sum(weight != 0 for weight in fence.weights) > 1
-
-
-def is_peeled(programme: Programme) -> bool:
-    """Whether the objective is compared through a function inside it."""
-    return bool(core_of(programme.f)[0] != programme.f)
 
 
 def log_lagrangian(programme: Programme, weights: Sequence[Expr]) -> Math:

@@ -6,31 +6,31 @@ from orsheets.document.formulas import name
 from orsheets.document.tree import Figure, Math
 from orsheets.topics.nonlinear.models.constrained import Working
 from orsheets.topics.nonlinear.models.programme import Programme
-from orsheets.topics.nonlinear.numeric import distinct
-from orsheets.topics.nonlinear.views.contours import LARGEST, Mesh, Window, place, window
+from orsheets.topics.nonlinear.numeric import Point, distinct
+from orsheets.topics.nonlinear.views.contours import Mesh, Window, is_moderate, place, window
 from orsheets.topics.nonlinear.views.maths import equal, point
 
 MOST_LABELS = 6
 
 
-def _seen(working: Working) -> list[tuple[float, ...]]:
-    return [place(found.at) for search in working.searches for found in search.found if found.at]
+def _seen(working: Working) -> list[Point]:
+    return [found.at for search in working.searches for found in search.found if found.at]
 
 
 def drawable(programme: Programme, working: Working) -> bool:
-    sizes = [max(map(abs, at)) for at in _seen(working)]
-    moderate = all(size < LARGEST and (size == 0 or size > 1 / LARGEST) for size in sizes)
-    return len(programme.variables) == 2 and bool(working.candidates) and moderate
+    return len(programme.variables) == 2 and bool(working.candidates) and is_moderate(_seen(working))
 
 
 def _frame(programme: Programme, working: Working) -> Window:
     """The candidates, the corners, and any curve that closes up nearby."""
     near = [*(place(found.at) for found in working.candidates), (0.0, 0.0)]
     (left, right), (bottom, top) = window(near, 2.5)
-    near += [at for at in _seen(working) if left < at[0] < right and bottom < at[1] < top]
+    near += [at for at in map(place, _seen(working)) if left < at[0] < right and bottom < at[1] < top]
+    reach = max(right - left, top - bottom) / 18
+    near += [(near[0][0] + side * reach, near[0][1] + side * reach) for side in (-1, 1) if programme.limits]
     wide = Mesh(programme.variables, ((left, right), (bottom, top)), 60)
     loops = [run for row in programme.constraints for run in wide.curves(wide.heights(row.gap)) if run[0] == run[-1]]
-    return window([*near, *(at for run in loops for at in run)], 0.2 if loops else 0.35)
+    return window([*near, *(at for run in loops for at in run)], 0.2 if loops or programme.limits else 0.35)
 
 
 def picture(programme: Programme, working: Working) -> Figure:

@@ -1,0 +1,36 @@
+"""The contour plot of a function of two variables."""
+
+import numpy
+
+from orsheets.document.tree import Figure
+from orsheets.topics.nonlinear.models.programme import Programme
+from orsheets.topics.nonlinear.models.stationary import Working
+from orsheets.topics.nonlinear.numeric import distinct
+from orsheets.topics.nonlinear.views.contours import Mesh, is_moderate, place, window
+from orsheets.topics.nonlinear.views.maths import point
+
+LEVELS = 11
+
+
+def has_contours(programme: Programme, working: Working) -> bool:
+    places = [found.at for found in working.points]
+    return len(programme.variables) == 2 and 0 < len(places) <= 9 and is_moderate(places)
+
+
+def contour_plot(programme: Programme, working: Working) -> Figure:
+    mesh = Mesh(programme.variables, window([place(found.at) for found in working.points], 0.5), 100)
+    plot, heights = mesh.plot(), mesh.heights(programme.f)
+    # Levels that cut the picture into bands of equal area show a shallow dip as well as a steep wall.
+    finite = heights[numpy.isfinite(heights)]
+    levels = numpy.quantile(finite, (numpy.arange(LEVELS) + 0.3) / LEVELS).tolist() if len(finite) else []
+    for found in working.points:
+        if found.type in ("minimum", "maximum"):
+            i, j = (int(abs(axis - at).argmin()) for axis, at in zip((mesh.xs, mesh.ys), place(found.at), strict=True))
+            levels.append(heights[min(i + 4, len(mesh.xs) - 1), j])
+    for level in levels:
+        mesh.draw(plot, heights - level, stroke="faint")
+    for value in distinct(found.value for found in working.points if found.type == "saddle"):
+        mesh.draw(plot, heights - place([value])[0], stroke="thin")
+    for found in working.points:
+        plot.point(place(found.at), point(found.at), "black" if found.type in ("minimum", "maximum") else "white", 2.6)
+    return plot.figure()
