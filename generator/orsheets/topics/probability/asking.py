@@ -1,0 +1,31 @@
+"""Which answers are asked for exactly, and which to some decimal places."""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from typing import Any
+
+from orsheets.core.numbers import Infinity, decimal_places, keyed
+from orsheets.core.parts import Number, Part, Vector
+
+
+def is_tidy(value: Any) -> bool:
+    """Whether a student can be expected to type this value exactly."""
+    value = keyed(value)
+    if isinstance(value, Fraction):
+        return value.denominator <= 2000 or decimal_places(value) in range(7)
+    return value is None or isinstance(value, Infinity)
+
+
+def number(value: Any, places: int = 4) -> Number:
+    return Number(keyed(value), None if is_tidy(value) else places)
+
+
+def vector(values: Sequence[Any] | None, labels: Sequence[str] = (), places: int = 4) -> Vector:
+    return Vector(keyed(values), labels, None if all(map(is_tidy, values or ())) else places)
+
+
+def rounding(parts: Callable[[Any, Any], Sequence[Part]]) -> Callable[[Any, Any], dict[str, int | None]]:
+    """An exercise's `given`: the decimal places that each of its parts asks for."""
+    return lambda problem, working: {
+        part.id: getattr(part.expected, "decimals", None) for part in parts(problem, working)
+    }

@@ -1,0 +1,97 @@
+"""Definite integrals: powers and polynomials times exponentials by rule, and anything else by SymPy."""
+
+from fractions import Fraction
+
+import sympy
+from sympy.calculus.util import continuous_domain
+
+from orsheets.core.errors import InputError
+from orsheets.core.numbers import Extended, Infinity, keyed
+from orsheets.topics.probability.models.continuous import Integral, k, x
+from orsheets.topics.probability.numeric import graph, samples
+from orsheets.topics.symbolic import Expr, symbolic
+
+Interval = tuple[Extended, Extended]
+_ALGEBRA_FAILS = (NotImplementedError, ValueError, TypeError, ArithmeticError, RecursionError, sympy.PolynomialError)
+_UNFINISHED = (sympy.Integral, sympy.Piecewise, sympy.meijerg, sympy.hyper, sympy.I, sympy.RootSum, sympy.exp_polar)
+
+
+def point(end: Extended) -> Expr:
+    return sympy.oo * end.sign if isinstance(end, Infinity) else symbolic(end)
+
+
+def integral(integrand: Expr, interval: Interval) -> Integral:
+    try:
+        if not integrand.is_polynomial(x) and not _decay(integrand):
+            _require_continuous(integrand, interval)
+        by_parts, antiderivative = _antiderivative(integrand, interval)
+        lower, upper = at_end(antiderivative, interval[0], "+"), at_end(antiderivative, interval[1], "-")
+    except InputError:
+        raise
+    except _ALGEBRA_FAILS:
+        raise InputError(f"no formula was found for the integral of {integrand}") from None
+    value = sympy.expand(upper - lower, log=False)
+    if value.is_infinite is None and value.has(sympy.oo, -sympy.oo):
+        value = sympy.nan
+    return Integral(integrand, by_parts, antiderivative, upper, lower, None if value is sympy.nan else keyed(value))
+
+
+def at_end(function: Expr, end: Extended, side: str) -> Expr:
+    """The value, or the limit from one side."""
+    if isinstance(end, Infinity) and (decay := _decay(function)) and (decay[1] * end.sign).is_negative:
+        return sympy.Integer(0)
+    value = function.xreplace({x: point(end)})
+    if value.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo, sympy.AccumBounds):
+        value = sympy.limit(function, x, point(end), side)
+    if value.has(sympy.nan, sympy.zoo, sympy.AccumBounds, sympy.Limit, sympy.I):
+        raise InputError(f"{function} has no limit as x tends to {end}, so an integral cannot be found")
+    return value
+
+
+def _decay(function: Expr) -> tuple[Expr, Expr] | None:
+    """p and a, if the function is p(x) exp(ax) for a polynomial p."""
+    powers = [factor for factor in sympy.Mul.make_args(function) if factor.func is sympy.exp and factor.has(x)]
+    if len(powers) != 1 or not (rest := function / powers[0]).is_polynomial(x):
+        return None
+    rate = powers[0].args[0].diff(x)
+    return None if rate.has(x) else (rest, rate)
+
+
+def _antiderivative(integrand: Expr, interval: Interval) -> tuple[tuple[Expr, Expr] | None, Expr]:
+    if decay := _decay(integrand):
+        (polynomial, rate), total = decay, 0
+        power, term = integrand / polynomial, sympy.Poly(polynomial / rate, x)
+        by_parts = (term.as_expr() * power, -term.diff(x).as_expr() * power) if polynomial.has(x) else None
+        while not term.is_zero:  # by parts, until the polynomial is used up
+            total, term = total + term.as_expr(), term.diff(x) * (-1 / rate)
+        return by_parts, total * power
+    pieces = []
+    for term in sympy.Add.make_args(sympy.expand(integrand)):
+        coefficient, exponent = term.as_coeff_exponent(x)
+        if coefficient.has(x) or not exponent.is_number:
+            return None, _general(integrand, interval)
+        logarithm = sympy.log(x if interval[1] > Fraction(0) else -x)
+        pieces.append(coefficient * (logarithm if exponent == -1 else x ** (exponent + 1) / (exponent + 1)))
+    return None, sympy.Add(*pieces)
+
+
+def _general(integrand: Expr, interval: Interval) -> Expr:
+    found = sympy.integrate(integrand, x)
+    inside = samples(interval, 4)[1]
+    # SymPy writes log(u) where u may be negative, and a student writes log(−u).
+    flipped = [log for log in found.atoms(sympy.log) if (graph(log.args[0].subs(k, 1))(inside) or 0) < 0]
+    found = found.xreplace({log: sympy.log(-log.args[0]) for log in flipped})
+    if found.has(*_UNFINISHED, sympy.floor):
+        raise NotImplementedError
+    _require_continuous(found, interval, antiderivative=True)
+    return found
+
+
+def _require_continuous(function: Expr, interval: Interval, antiderivative: bool = False) -> None:
+    inside = sympy.Interval.open(*map(point, interval))
+    smooth = function.replace(sympy.erf, sympy.atan)  # as continuous, and known to SymPy's test
+    smooth = smooth.xreplace({symbol: sympy.Integer(1) for symbol in function.free_symbols - {x}})
+    if not inside.is_subset(continuous_domain(smooth, x, inside)):
+        if antiderivative:
+            raise NotImplementedError
+        raise InputError(f"{function} is undefined or unbounded somewhere inside the interval")

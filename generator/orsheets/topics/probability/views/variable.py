@@ -1,0 +1,22 @@
+"""Ranges of a random variable, and functions of it, in symbols."""
+
+from orsheets.document.formulas import relation
+from orsheets.document.tree import Math
+from orsheets.topics.probability.models.variable import Range, Wanted
+from orsheets.topics.probability.views.writing import pen_for
+
+
+def condition(values: Range) -> Math:
+    pen = pen_for(bound for _, bound in values.comparisons)
+    written = [(sign, pen(bound).tex) for sign, bound in sorted(values.comparisons, reverse=True)]
+    if [sign[0] for sign, _ in written] == [">", "<"]:
+        (first, low), (second, high) = written
+        return Math(f"{low} {relation(first.replace('>', '<')).tex} X {relation(second).tex} {high}")
+    return Math(r" \text{ and } ".join(f"X {relation(sign).tex} {bound}" for sign, bound in written))
+
+
+def chance_of(asked: Wanted | Range) -> Math:
+    if isinstance(asked, Range):
+        return Math(f"P({condition(asked).tex})")
+    given = rf" \mid {condition(asked.condition).tex}" if asked.condition else ""
+    return Math(f"P({condition(asked.event).tex}{given})")
