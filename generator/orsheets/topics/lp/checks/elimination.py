@@ -41,3 +41,15 @@ def check(problem: System, working: Working) -> None:
         require(tuple(dot(row, x) for row in problem.matrix) == problem.rhs, "the solution meets the equations")
         if problem.costs is not None and working.function:
             require(dot(problem.costs, x) == dot(working.function, [*settings, 1]), "the function keeps its value")
+
+
+def rank(vectors: Sequence[Sequence[Fraction]]) -> int:
+    """By Gram and Schmidt's method, which makes no pivot."""
+    found: list[tuple[Sequence[Fraction], Fraction]] = []
+    for vector in vectors:
+        for other, length in found:
+            if overlap := dot(vector, other):
+                vector = [a - overlap / length * b for a, b in zip(vector, other, strict=True)]
+        if any(vector):
+            found.append((vector, dot(vector, vector)))
+    return len(found)

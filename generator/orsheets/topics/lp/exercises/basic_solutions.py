@@ -1,0 +1,146 @@
+"""lp.basic-solutions: the table of all bases, and its corner points."""
+
+from typing import Any
+
+from pydantic import Field
+
+from orsheets.core.data import Options
+from orsheets.core.exercise import Candidate, Case, Exercise, Request
+from orsheets.core.parts import Number, Part, Set, Vector
+from orsheets.topics.lp import plane_draws as shapes
+from orsheets.topics.lp.chains import link
+from orsheets.topics.lp.checks.basic import check
+from orsheets.topics.lp.models.basic import Enumerated, Working
+from orsheets.topics.lp.models.linear import LinearModel, Point
+from orsheets.topics.lp.models.plane import boundaries, crossing
+from orsheets.topics.lp.models.problem import ModelProblem
+from orsheets.topics.lp.solvers.basic import solve
+from orsheets.topics.lp.tableau_draws import at_most
+from orsheets.topics.lp.views import basic as views
+from orsheets.topics.lp.views.model import equations, programme
+from orsheets.topics.lp.views.plane import plane
+from orsheets.topics.lp.views.tableau import tableaux
+from orsheets.topics.lp.views.written import written
+
+ROWS = {"easy": 2, "medium": 3, "hard": 4}
+LARGEST_DENOMINATOR = {"easy": 3, "medium": 5, "hard": 7}
+SIMPLE = ((1, 3), (1, 2), (2, 3), (1, 1), (3, 2), (2, 1), (3, 1))
+Drawn = Candidate[Enumerated, Working]
+
+
+class BasicOptions(Options):
+    space: bool = Field(False, description="three variables and no graph, instead of two")
+
+
+def draw(request: Request[BasicOptions]) -> Enumerated | None:
+    rng, case, count = request.rng, request.case, ROWS[request.difficulty]
+    if request.options.space:
+        proposal = at_most(rng, (3, max(2, count - 1)), "degenerate" if case == "degenerate" else "unique", 4, (1, 4))
+        return proposal and Enumerated(model=proposal.model())
+    shape = shapes.packing(
+        rng, count - (case == "degenerate"), ((0, 1), *SIMPLE, (1, 0)) if case == "singular" else SIMPLE
+    )
+    c = shape and shapes.costs_with_inner_optimum(rng, shape, "max")
+    if shape is None or c is None:
+        return None
+    more: list[shapes.Line] = []
+    if case == "degenerate":  # a further line that only touches a corner
+        normal = rng.choice([other for other in SIMPLE if all(other != row[0] for row in shape.rows)])
+        more = [(normal, "<=", max(shape.values(normal)))]
+    model = shape.model(rng, "max", c, more)
+    return Enumerated(model=model) if _crossings_are_near(model, LARGEST_DENOMINATOR[request.difficulty]) else None
+
+
+def _crossings_are_near(model: LinearModel, largest: int) -> bool:
+    lines = boundaries(model)
+    points = [point for i, line in enumerate(lines) for other in lines[:i] if (point := crossing(line, other))]
+    return shapes.is_tidy(points, largest) and max(map(max, points)) <= 30
+
+
+def adopt(problem: ModelProblem, request: Request[BasicOptions]) -> Enumerated | None:
+    model = problem.model
+    small = len(model.c) + len(model.rows) <= 6 and set(model.kinds) == {"continuous"}
+    return Enumerated(model=model) if small else None
+
+
+def _is_degenerate(working: Working) -> bool:
+    feasible = working.having("feasible")
+    return len({solution.values for solution in feasible}) < len(feasible)
+
+
+def every_choice_is_a_basis(drawn: Drawn) -> bool:
+    return not drawn.working.having("singular")
+
+
+def some_choice_is_singular(drawn: Drawn) -> bool:
+    return bool(drawn.working.having("singular"))
+
+
+def no_corner_has_two_bases(drawn: Drawn) -> bool:
+    return not _is_degenerate(drawn.working)
+
+
+def some_corner_has_several_bases(drawn: Drawn) -> bool:
+    return _is_degenerate(drawn.working)
+
+
+def one_optimum(drawn: Drawn) -> bool:
+    return drawn.working.optimum.status == "optimal" and drawn.working.optimum.unique
+
+
+def answer(problem: Enumerated, working: Working) -> dict[str, Any]:
+    solutions = [
+        {"basis": solution.basis, "status": solution.status}
+        | ({} if solution.values is None else {"values": solution.values})
+        | ({} if solution.objective is None else {"objective": solution.objective})
+        for solution in working.solutions
+    ]
+    return working.optimum.answer(problem.model) | {"solutions": solutions}
+
+
+def parts(problem: Enumerated, working: Working) -> list[Part]:
+    best, region = working.optimum, working.region
+    feasible, infeasible, singular = (len(working.having(status)) for status in ("feasible", "infeasible", "singular"))
+
+    def miscounted() -> dict[str, tuple[int, int, int]]:
+        return {"singular": (feasible, infeasible + singular, 0)} if singular else {}
+
+    def with_infeasible() -> dict[str, Any]:
+        values = [problem.model.value(working.at(solution)) for solution in working.solutions if solution.values]
+        return {"infeasible": (max if problem.model.goal == "max" else min)(values)} if values else {}
+
+    counts = Vector((feasible, infeasible, singular), ("feasible", "infeasible", "singular"))
+    found = [
+        Part("equations", 2, unless=("lp.standard-form", "lp.simplex")),
+        Part("counts", 6, counts, mistakes=miscounted),
+        Part("objective", 2, Number(best.objective), mistakes=with_infeasible),
+    ]
+    if region:
+        neighbours: list[Point] = region.neighbours(best.optima[0]) if best.optima else []
+        found.append(Part("adjacent", 3, Set(neighbours)))
+    return found
+
+
+EXERCISE = Exercise(
+    id="lp.basic-solutions",
+    title="Basic solutions and corner points",
+    courses=("ucl", "sydney", "magdeburg"),
+    problem=Enumerated,
+    options=BasicOptions,
+    draw=draw,
+    solve=solve,
+    check=check,
+    answer=answer,
+    parts=parts,
+    cases=(
+        Case("regular", [every_choice_is_a_basis, no_corner_has_two_bases]),
+        Case("singular", [some_choice_is_singular, no_corner_has_two_bases]),
+        Case("degenerate", [some_corner_has_several_bases], ("medium", "hard")),
+    ),
+    rules=(one_optimum,),
+    steps=lambda working: len(working.solutions),
+    step_ranges={"easy": (6, 10), "medium": (10, 10), "hard": (15, 20)},
+    views=(views, plane, written, programme, equations, tableaux),
+    link=link("lp.basic-solutions", adopt, lead=1),
+    by_notation=True,
+)

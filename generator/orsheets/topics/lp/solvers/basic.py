@@ -1,0 +1,33 @@
+"""Every basic solution: choose as many columns as there are equations, set the rest to zero, and solve."""
+
+from fractions import Fraction
+from itertools import combinations
+
+from orsheets.core.numbers import dot
+from orsheets.topics.lp.models.basic import Enumerated, Solution, Working
+from orsheets.topics.lp.models.equations import EquationForm
+from orsheets.topics.lp.solvers.elimination import reduced
+from orsheets.topics.lp.solvers.equations import equation_form
+from orsheets.topics.lp.solvers.plane import first_optimum, meeting, region
+
+
+def basic_solution(form: EquationForm, columns: tuple[int, ...]) -> Solution:
+    basis = tuple(form.names[j] for j in columns)
+    reduction = reduced(tuple((*(row.a[j] for j in columns), row.b) for row in form.equations))
+    if reduction.nonbasic or reduction.x is None:
+        return Solution(basis, None, None)
+    solved = dict(zip(columns, reduction.x, strict=True))
+    values = tuple(solved.get(j, Fraction(0)) for j in range(len(form.names)))
+    return Solution(basis, values, form.sense * (dot(form.c, values) + form.constant) if min(values) >= 0 else None)
+
+
+def solve(problem: Enumerated) -> Working:
+    model = problem.model
+    form = equation_form(model, problem.notation, artificials=False)
+    choices = combinations(range(len(form.names)), len(form.equations))
+    solutions = tuple(basic_solution(form, columns) for columns in choices)
+    if len(model.variables) != 2:
+        return Working(form, solutions, first_optimum(model), None, ())
+    crossings = (meeting(model.rows, *pair) for pair in combinations(range(len(model.rows)), 2))
+    slanting = tuple(found for found in crossings if found and found.weights)
+    return Working(form, solutions, first_optimum(model), region(model), slanting)
