@@ -20,6 +20,7 @@ def variant(links, case=None, difficulty="medium", story=None, **options):
         variant("saddle dominance mixed", "pure"),
         variant("dominance lp"),
         variant("graphical lp"),
+        variant("graphical lp", "flat", "easy"),
         variant("saddle nature", "tied"),
     ],
     ids=str,
@@ -45,6 +46,7 @@ def test_the_exam_chain_needs_each_of_its_links(seed):
     [
         (variant("graphical dominance"), "game.dominance must come before game.graphical"),
         (variant("mixed graphical"), "needs a 2 × 2 game"),
+        (variant("mixed lp", "unique"), "decides the case"),
         (variant("nature saddle"), "must come last"),
         (variant("saddle graphical", "pure"), "a saddle point solves the game"),
     ],

@@ -43,9 +43,14 @@ class GameOptions(Options):
     trial: bool = Field(False, description="end with parts that test a proposed pair of strategies")
 
 
+def solved_twice(request: Request[Any]) -> bool:
+    return len(set(request.chain) & set(METHODS)) > 1
+
+
 def tableau_limit(request: Request[Any]) -> int:
-    """Payoffs that come from rules cannot be chosen for their small determinants."""
-    return targets.TABLEAU_DENOMINATORS[request.difficulty] * (4 if request.options.build else 1)
+    """Payoffs that come from rules, or that suit another method too, leave less choice of small determinants."""
+    allowance = 4 if request.options.build else 2 if solved_twice(request) else 1
+    return targets.TABLEAU_DENOMINATORS[request.difficulty] * allowance
 
 
 def _target(request: Request[Any]) -> Target:
@@ -56,10 +61,13 @@ def _target(request: Request[Any]) -> Target:
         raise InputError(f"in the case '{case}' a saddle point solves the game before {needy[0]} is needed", key="case")
     if case == "several" and (reducers := [name for name in chain if name in REDUCERS]):
         raise InputError(f"the case 'several' cannot be chained with {reducers[0]}, which loses optima", key="case")
+    if case in ("unique", "alternative-optima") and solved_twice(request):
+        raise InputError("the method before game.lp decides the case of this chain; name one of its cases", key="case")
     if "game.graphical" in chain:
         shape = getattr(request.options, "shape", "either")
         two_rows = request.rng.chance(1, 2) if shape == "either" else shape == "two-rows"
-        return targets.for_graphical(case, level, reduced, two_rows)
+        lines = 4 if level == "hard" and not request.options.build else 3  # few rules leave four
+        return targets.for_graphical(case, level, reduced, two_rows, lines)
     if "game.mixed" in chain:
         return targets.for_mixed(case, level, reduced)
     if "game.lp" in chain:
@@ -127,6 +135,8 @@ def _core(rng: Stream, target: Target) -> Grid | None:
 def drawn_game(request: Request[Any]) -> Game | None:
     """The matrix for all of `request.chain`, with the rule that gives it if it is to be built."""
     rng, target = request.rng, _target(request)
+    if solved_twice(request):
+        target = targets.with_small_tableaux(target, tableau_limit(request))
     core = None if request.options.build else _core(rng, target)
     for _ in range(TRIES if core or request.options.build else 0):
         if core:

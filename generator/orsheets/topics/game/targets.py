@@ -1,7 +1,7 @@
 """What each game exercise wants of a drawn matrix, as tests that are cheap because they use integers."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 
@@ -125,8 +125,8 @@ def readable(graph: Graph, difficulty: Difficulty) -> bool:
     )
 
 
-def for_graphical(case: str, difficulty: Difficulty, reduced: bool, two_rows: bool) -> Target:
-    count = 4 if difficulty == "hard" else 3
+def for_graphical(case: str, difficulty: Difficulty, reduced: bool, two_rows: bool, count: int) -> Target:
+    """`count` is the number of lines."""
     size = {"easy": (4, 3) if reduced else (3, 2), "medium": (4, 4), "hard": (5, 5)}[difficulty]
     core, (low, high) = (count, 2), ENTRIES[difficulty]
     case = case if case in ("flat", "concurrent") else "crossing"
@@ -170,6 +170,11 @@ def _pivots(matrix: Grid, limit: int) -> tuple[int, Grid] | None:
             rows[k][j] = divisor if k == i else -row[j]
         divisor, count = pivot, count + 1
     return count, rows
+
+
+def with_small_tableaux(target: Target, limit: int) -> Target:
+    """For a game that is solved by another method first."""
+    return replace(target, suits=lambda core: _pivots(core, limit) is not None and target.suits(core))
 
 
 def for_lp(case: str, difficulty: Difficulty, reduced: bool, limit: int) -> Target:

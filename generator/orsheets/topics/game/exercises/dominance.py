@@ -82,7 +82,7 @@ EXERCISE = Exercise(
     ),
     rules=(later_parts_can_use_the_reduction,),
     steps=lambda working: working.reduction.deleted,
-    step_ranges={"easy": (2, 2), "medium": (3, 3), "hard": (4, 4)},
+    step_ranges={"easy": (2, 2), "medium": (3, 3), "hard": (4, 5)},
     views=(matrices, sums),
     stories=("games",),
     link=draws.link(ID, adopt, lead=2),

@@ -108,7 +108,7 @@ EXERCISE = Exercise(
     ),
     rules=(the_shape_is_as_asked,),
     steps=lambda working: len(working.graph.lines) if working.graph else 0,
-    step_ranges={"easy": (3, 3), "medium": (3, 3), "hard": (4, 4)},
+    step_ranges={"easy": (3, 3), "medium": (3, 3), "hard": (3, 4)},
     views=(matrices, sums, envelopes, two_move_player),
     stories=("games",),
     link=draws.link(ID, adopt, lead=5),

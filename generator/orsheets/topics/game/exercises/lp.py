@@ -22,7 +22,8 @@ ID = "game.lp"
 
 
 def adopt(game: Any, request: Request[draws.GameOptions]) -> ProgrammeGame:
-    return ProgrammeGame(**draws.game_keys(ID, game, request), reduce=bool(set(request.chain) & set(draws.REDUCERS)))
+    reduced = set(request.chain) & set(draws.REDUCERS) and not draws.is_undominated(game.payoff)
+    return ProgrammeGame(**draws.game_keys(ID, game, request), reduce=bool(reduced))
 
 
 def a_player_has_a_choice(candidate: Candidate[ProgrammeGame, Programmed]) -> bool:
@@ -30,9 +31,6 @@ def a_player_has_a_choice(candidate: Candidate[ProgrammeGame, Programmed]) -> bo
 
 
 def denominators_stay_small(candidate: Candidate[ProgrammeGame, Programmed]) -> bool:
-    """A game drawn for another method is taken as it comes: two pivots are little work."""
-    if candidate.problem.reduce and set(candidate.request.chain) & {"game.mixed", "game.graphical"}:
-        return len(candidate.working.run.pivots) <= 3
     rows = [row for step in candidate.working.run.steps for row in (*step.tableau.rows, step.tableau.objective)]
     return max(entry.denominator for row in rows for entry in row) <= draws.tableau_limit(candidate.request)
 
@@ -86,7 +84,7 @@ EXERCISE = Exercise(
     parts=parts,
     cases=(
         Case("unique", [shared.one_solution]),
-        Case("alternative-optima", [a_player_has_a_choice], ("medium", "hard")),
+        Case("alternative-optima", [a_player_has_a_choice]),
     ),
     rules=(shared.a_player_must_mix, denominators_stay_small),
     steps=lambda working: len(working.run.pivots),

@@ -50,10 +50,10 @@ def _table(request: Request[NatureOptions]) -> Matrix:
 
 
 def _stocking(rng: Stream, count: int, unit: int, lot: int) -> Stocking:
-    first, cost = rng.integer(1, 5), rng.integer(3, 8)
+    cost = rng.integer(3, 8)
     amounts = {"cost": cost, "price": cost + rng.integer(2, 8), "salvage": rng.integer(1, cost - 1)}
     amounts["penalty"] = rng.integer(1, 4)
-    levels = tuple(Fraction(lot * (first + step)) for step in range(count))
+    levels = tuple(Fraction(lot * lots) for lots in sorted(rng.sample(range(1, 9), count)))
     return Stocking(levels=levels, **{key: Fraction(unit * amount) for key, amount in amounts.items()})
 
 
@@ -80,7 +80,7 @@ def draw(request: Request[NatureOptions]) -> Decision | None:
     if not request.options.build:
         return _decision(_table(request), None, request)
     unit, lot = (story["unit"], story["lot"]) if story else (1, 1)
-    rule = _stocking(request.rng, SIZES[request.difficulty][0], unit, lot)
+    rule = _stocking(request.rng, SIZES[request.difficulty][1], unit, lot)
     return _decision(rule.profits(), rule, request)
 
 

@@ -14,26 +14,20 @@ WIDTH, HEIGHT = 230.0, 150.0
 FOOT = 22.0  # from the axis up to the lowest end
 
 
-def _spread(wanted: Sequence[float], sizes: Sequence[float]) -> list[float]:
-    """Centres for labels in a row, in ascending order, moved apart just enough."""
-    groups: list[tuple[list[float], list[float]]] = []  # the starts that a group's labels ask for, and their offsets
-    ends: list[float] = []
+def _spread(wanted: Sequence[float], sizes: Sequence[float], start: float) -> list[float]:
+    """Centres for a row of labels that begins no earlier than `start`, each moved on just enough to clear the last."""
+    centres = []
     for centre, size in zip(wanted, sizes, strict=True):
-        asks, offsets, length = [centre - size / 2], [size / 2], size
-        while groups and sum(groups[-1][0]) / len(groups[-1][0]) + ends[-1] > sum(asks) / len(asks):
-            (before, places), used = groups.pop(), ends.pop()
-            asks, offsets = before + [ask - used for ask in asks], places + [offset + used for offset in offsets]
-            length += used
-        groups.append((asks, offsets))
-        ends.append(length)
-    return [sum(asks) / len(asks) + offset for asks, offsets in groups for offset in offsets]
+        centres.append(max(centre, start + size / 2))
+        start = centres[-1] + size / 2
+    return centres
 
 
 def _scale(x: float, side: int, marks: Sequence[tuple[float, Math]]) -> list[Shape]:
     """A vertical scale, labelled on its left (-1) or right (1)."""
     sizes = [label_size((text,)) for _, text in marks]
     shapes: list[Shape] = [tree.Line(((x, 0), (x, FOOT + HEIGHT + 8)), "thin")]
-    centres = _spread([y for y, _ in marks], [height for _, height in sizes])
+    centres = _spread([y for y, _ in marks], [height for _, height in sizes], FOOT / 2)
     for (y, text), (width, _), centre in zip(marks, sizes, centres, strict=True):
         shapes.append(tree.Line(((x, y), (x + 5 * side, centre)), "thin"))
         shapes.append(Label((x + side * (6 + width / 2), centre), (text,)))
@@ -42,7 +36,7 @@ def _scale(x: float, side: int, marks: Sequence[tuple[float, Math]]) -> list[Sha
 
 def _axis(p: Math, places: Sequence[Fraction]) -> list[Shape]:
     texts = [number(place) for place in places]
-    centres = _spread([WIDTH * float(place) for place in places], [label_size((text,))[0] + 2 for text in texts])
+    centres = _spread([WIDTH * float(place) for place in places], [label_size((text,))[0] + 2 for text in texts], -FOOT)
     return [
         tree.Line(((0, 0), (WIDTH + 16, 0)), "thin", arrow=True),
         Label((WIDTH + 19 + label_size((p,))[0] / 2, 0), (p,)),

@@ -57,7 +57,10 @@ def payoff_table(
     below: Sequence[Any] = (),
 ) -> Table:
     """`styles` count the headings as row and column -1. A margin starts with its heading."""
-    grid: list[list[Any]] = [[None, *columns], *([name, *map(decimal, row)] for name, row in zip(rows, entries, strict=True))]
+    grid: list[list[Any]] = [
+        [None, *columns],
+        *([name, *map(decimal, row)] for name, row in zip(rows, entries, strict=True)),
+    ]
     cells = [
         [cell(entry, (styles or {}).get((i, j), "plain") if entry else "plain") for j, entry in enumerate(row, -1)]
         for i, row in enumerate(grid, -1)
@@ -99,7 +102,8 @@ def security_table(payoff: Matrix, working: Security, a: Side, b: Side, headings
 def entries_of(payoff: Matrix, sweep: Sweep, move: int) -> Math:
     """A move's payoffs against the opponent's moves that are still in the game."""
     against = sweep.columns if sweep.player == "A" else sweep.rows
-    return vector(decimal(facing(payoff, sweep.player)[move][other]) for other in against)
+    entries = [decimal(facing(payoff, sweep.player)[move][other]) for other in against]
+    return vector(entries) if len(entries) > 1 else entries[0]
 
 
 def places(values: Sequence[Fraction], wanted: Fraction) -> list[int]:
