@@ -1,0 +1,167 @@
+"""finance.utility: expected return against expected utility, and the price of a risky holding."""
+
+from fractions import Fraction
+from itertools import pairwise
+from typing import Any
+
+from orsheets.core.exercise import Candidate, Case, Exercise, Request
+from orsheets.core.numbers import INF, approximation, dot
+from orsheets.core.parts import Choice, Number, Part
+from orsheets.topics.finance.checks.utility import check_gamble
+from orsheets.topics.finance.models.utility import ST_PETERSBURG, Gamble, GambleWorking, Lottery, w
+from orsheets.topics.finance.solvers.utility import lottery, solve_gamble, sure_wealth
+from orsheets.topics.finance.utility_drawing import UtilityOptions, averse_kind, averse_utility
+from orsheets.topics.finance.views import utility as views
+from orsheets.topics.probability import asking
+from orsheets.topics.probability.numeric import real
+from orsheets.topics.probability.views import writing
+
+OUTCOMES = {"easy": 2, "medium": 3, "hard": 3}
+CEILING = 1000
+
+
+def draw(request: Request[UtilityOptions]) -> Gamble | None:
+    rng, level = request.rng, request.difficulty
+    extras: dict[str, Any] = {} if level == "easy" else {"transform": (rng.integer(2, 9), rng.integer(-9, 9))}
+    if request.case == ST_PETERSBURG:
+        a, b = rng.integer(1, 12), rng.integer(1, 30)
+        utility = rng.choice([f"{a} log(w) + {b}", f"{a} sqrt(w) + {b}", f"{b} - {a}/w"])
+        return Gamble.read(
+            {"utility": utility, "outcomes": ST_PETERSBURG, "offer": rng.choice([2, 5, 7, 8, 10])} | extras
+        )
+    kind, count = averse_kind(request), OUTCOMES[level]
+    utility = {
+        "averse": averse_utility(kind, CEILING),
+        "seeking": f"w^2/{rng.choice([100, 500, 1000])}",
+        "neutral": f"{rng.integer(2, 5)} w + {10 * rng.integer(1, 9)}",
+    }[request.case]
+    levels = [root**2 for root in range(6, 31)] if utility == "sqrt(w)" else range(40, 910, 10)
+    finals = sorted(rng.sample(levels, count))
+    if finals[-1] < 3 * finals[0] or min(b - a for a, b in pairwise(finals)) < 60:
+        return None
+    # At hard the holding is a security that cannot lose, so that it can be bought.
+    wealth = finals[0] if level == "hard" else 50 * rng.integer(finals[0] // 50 + 1, finals[1] // 50)
+    probabilities = [Fraction(share, 10) for share in rng.composition(10, count)]
+    data = {"utility": utility, "wealth": wealth, "outcomes": [final - wealth for final in finals]}
+    return _priced(Gamble.read(data | {"probabilities": probabilities} | extras), request)
+
+
+def _priced(gamble: Gamble, request: Request[UtilityOptions]) -> Gamble | None:
+    """With an offer, and at hard a price, on either side of what the gamble is worth."""
+    rng, mean = request.rng, dot(gamble.gains, gamble.probabilities or ())
+    if mean < 20:
+        return None
+    worth = approximation(sure_wealth(gamble, lottery(gamble, gamble.gains)).wealth) - gamble.wealth
+    offer, price = (
+        Fraction(round(worth * Fraction(100 + rng.choice([-1, 1]) * rng.integer(4, 20), 100))) for _ in "ab"
+    )
+    hard = request.difficulty == "hard"
+    if worth < 10 or abs(offer - worth) < 1 or offer == mean or (hard and price > gamble.wealth - 10):
+        return None
+    return gamble.model_copy(update={"offer": offer, "price": price if hard else None})
+
+
+def _has_attitude(candidate: Candidate[Gamble, GambleWorking], attitude: str) -> bool:
+    working = candidate.working
+    spread = max(candidate.problem.gains) - min(candidate.problem.gains)
+    visible = attitude == "neutral" or 40 * abs(approximation(working.premium)) > spread
+    return working.attitude == attitude and visible
+
+
+def visibly_averse(candidate: Candidate[Gamble, GambleWorking]) -> bool:
+    return _has_attitude(candidate, "averse")
+
+
+def visibly_seeking(candidate: Candidate[Gamble, GambleWorking]) -> bool:
+    return _has_attitude(candidate, "seeking")
+
+
+def neutral(candidate: Candidate[Gamble, GambleWorking]) -> bool:
+    return _has_attitude(candidate, "neutral")
+
+
+def decisions_are_clear(candidate: Candidate[Gamble, GambleWorking]) -> bool:
+    """To the four places that a student works with."""
+    working = candidate.working
+    pairs = [(working.offer, working.lottery), *([working.purchase[::-1]] if working.purchase else [])]
+    return all(sure and 1000 * abs(real(sure.utility) - real(risk.expected)) > 1 for sure, risk in pairs)
+
+
+def answer(problem: Gamble, working: GambleWorking) -> dict[str, Any]:
+    found = {
+        "mean": working.mean,
+        "expected_utility": working.lottery.expected,
+        "certainty_equivalent": working.equivalent,
+        "risk_premium": working.premium,
+        "attitude": working.attitude,
+    }
+    if working.offer:
+        found["accept"] = working.offer.verdict != "worse"
+    if working.purchase:
+        found["buy"] = working.purchase[1].verdict != "better"
+    if problem.transform:
+        found["transformed_utility"] = working.transformed
+    return found
+
+
+def parts(problem: Gamble, working: GambleWorking) -> list[Part]:
+    risk, finite = working.lottery, working.mean != INF
+    places = views.money_places(working.equivalent, working.premium)
+
+    def utility_slips() -> dict[str, Any]:
+        if not finite or working.attitude == "neutral":
+            return {}
+        return {"inside": problem.u.subs(w, problem.wealth + working.mean)}
+
+    def equivalent_slips() -> dict[str, Any]:
+        return {"wealth": working.inversion.wealth} if working.inversion and problem.wealth else {}
+
+    found = [
+        Part("mean", 1, asking.number(working.mean)),
+        Part("expected-utility", 2, asking.number(risk.expected), mistakes=utility_slips),
+        Part("equivalent", 2, Number(working.equivalent, places), mistakes=equivalent_slips),
+        Part(
+            "premium",
+            1,
+            Number(working.premium, places),
+            follows=(lambda earlier: earlier["mean"] - earlier["equivalent"]) if finite else None,
+        ),
+        Part("attitude", 2, Choice(working.attitude, ("averse", "neutral", "seeking"))),
+    ]
+    decided = answer(problem, working)
+    for part, key, marks in (("offer", "accept", 2), ("price", "buy", 3)):
+        if key in decided:
+            found.append(Part(part, marks, Choice("yes" if decided[key] else "no", ("yes", "no"))))
+    if problem.transform:
+        a, b = problem.transform
+        follows = (lambda earlier: a * earlier["expected-utility"] + b) if working.inversion else None
+        found.append(Part("transform", 2, asking.number(working.transformed, 3), follows=follows))
+    return found
+
+
+EXERCISE = Exercise(
+    id="finance.utility",
+    title="Expected utility and the certainty equivalent",
+    courses=("sydney",),
+    problem=Gamble,
+    options=UtilityOptions,
+    draw=draw,
+    solve=solve_gamble,
+    check=check_gamble,
+    answer=answer,
+    parts=parts,
+    given=asking.rounding(parts),
+    cases=(
+        Case("averse", [visibly_averse]),
+        Case("seeking", [visibly_seeking]),
+        Case("neutral", [neutral]),
+        Case(ST_PETERSBURG, difficulties=("easy", "medium"), step_ranges={"easy": (0, 0), "medium": (0, 0)}),
+    ),
+    rules=(decisions_are_clear,),
+    steps=lambda working: len(working.lottery.wealths) if isinstance(working.lottery, Lottery) else 0,
+    step_ranges={"easy": (2, 2), "medium": (3, 3), "hard": (3, 3)},
+    views=(views, writing, asking.is_tidy),
+    stories=("holdings",),
+    told=True,
+    symbolic=True,
+)
