@@ -14,7 +14,8 @@ def variant(links, case=None, difficulty="medium", story=None, **options):
     [
         variant("dominance saddle graphical", difficulty="easy"),
         variant("dominance saddle graphical", "flat", story=True, trial=True),
-        variant("dominance saddle graphical", "equal-moves", "hard"),
+        variant("dominance saddle graphical", "equal-moves", "easy"),
+        variant("dominance mixed", "equal-moves", "easy"),
         variant("dominance graphical", strict=True, shape="two-rows"),
         variant("dominance saddle mixed", story=True, build=True),
         variant("saddle dominance mixed", "pure"),

@@ -7,7 +7,7 @@ from typing import Any
 from orsheets.core.exercise import Candidate
 from orsheets.core.parts import Number, Part, Predicate, Set, Vector
 from orsheets.topics.game.checks.outcome import guarantee
-from orsheets.topics.game.draws import GAMES, REDUCERS
+from orsheets.topics.game.draws import GAMES, REDUCERS, repeats_a_move
 from orsheets.topics.game.models.game import PLAYERS, Game, Matrix, Numbers, Player, facing
 from orsheets.topics.game.models.working import Outcome, Reduction
 from orsheets.topics.game.solvers.reduction import reduce
@@ -112,7 +112,8 @@ def value_part(payoff: Matrix, outcome: Outcome, player: Player, source: str) ->
 
 
 def one_solution(candidate: Candidate[Any, Any]) -> bool:
-    return bool(candidate.working.outcome.unique)
+    """A move is repeated only where a chain asks for that, and its copy may then stand in for it."""
+    return candidate.working.outcome.unique or repeats_a_move(candidate.problem.payoff)
 
 
 def one_entry_is_left(candidate: Candidate[Any, Any]) -> bool:
