@@ -104,10 +104,11 @@ def beyond(rng: Stream, shape: Shape, excluding: bool) -> Line | None:
 
 
 def costs_with_inner_optimum(rng: Stream, shape: Shape, goal: Goal) -> Pair | None:
-    """Positive costs with one optimal vertex, off both axes."""
+    """Positive costs with one optimal vertex, off both axes, and so far ahead of the next that a sketch shows it."""
     for _ in range(8):
         c = rng.integer(1, 9), rng.integer(1, 9)
-        if len(best := shape.best(goal, c)) == 1 and all(best[0]) and c[0] != c[1]:
+        best, second, *_ = sorted(shape.values(c), reverse=goal == "max")
+        if 20 * abs(best - second) >= best and all(shape.best(goal, c)[0]) and c[0] != c[1]:
             return c
     return None
 

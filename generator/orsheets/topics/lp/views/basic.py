@@ -16,7 +16,7 @@ _ROWS_A_TABLE = 25
 
 
 def basis_tables(working: Working, v: Symbols, headings: Sequence[Any], words: Mapping[str, str]) -> list[Table]:
-    """A numbered row for each choice. `headings` are those of the basis and the status, and `words` name each status."""
+    """A numbered row for each choice. `headings` are those of the basis and the status, `words` name each status."""
     names, rows = working.form.names, []
     for number, solution in enumerate(working.solutions, 1):
         values = [v.amount(value) for value in solution.values] if solution.values else [DASH] * len(names)

@@ -43,6 +43,9 @@ class Plane(Written):
         """A row's number, or the equation of an axis."""
         return self.tag(index) if index < len(self.model.rows) else Math(f"{self.sum(self.lines[index].a).tex} = 0")
 
+    def is_inequality(self, index: int) -> bool:
+        return self.lines[index].relation != "="
+
     def line_names(self, indices: Sequence[int]) -> list[Math]:
         return [self.line_name(index) for index in indices]
 

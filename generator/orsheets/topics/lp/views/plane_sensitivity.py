@@ -1,0 +1,111 @@
+"""Pictures and formulae for turning the objective line and sliding the constraints."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from orsheets.core.numbers import Extended, dot
+from orsheets.document.formulas import linear
+from orsheets.document.tree import Figure, Math
+from orsheets.topics.lp.models.linear import Point
+from orsheets.topics.lp.models.plane_sensitivity import Changed, Ranges, Slide
+from orsheets.topics.lp.models.sensitivity import Range
+from orsheets.topics.lp.views.plane import Plane
+from orsheets.topics.lp.views.region import outline, region_plot
+
+SMALL = (220, 160)
+
+
+def is_finite(end: Extended) -> bool:
+    return isinstance(end, Fraction)
+
+
+def between_ends(p: Plane, symbol: str | Math, ends: Range) -> Math:
+    """3 ≤ b ≤ 9, or one side of that."""
+    (low, high), middle = (p.num(end).tex for end in ends), symbol if isinstance(symbol, str) else symbol.tex
+    if ends[0] == ends[1]:
+        return Math(f"{middle} = {low}")
+    if is_finite(ends[0]) != is_finite(ends[1]):
+        return Math(rf"{middle} \ge {low}" if is_finite(ends[0]) else rf"{middle} \le {high}")
+    return Math(rf"{low} \le {middle} \le {high}" if is_finite(ends[0]) else f"{low} < {middle} < {high}")
+
+
+def parallel_line(p: Plane, ranges: Ranges, c: Point) -> int:
+    """Which of the two lines at the optimum an objective is parallel to."""
+    return next(i for i in ranges.basis.lines if p.lines[i].a[0] * c[1] == p.lines[i].a[1] * c[0])
+
+
+def moving(p: Plane, x: Point, slide: Slide, delta: Math) -> list[Math]:
+    """x₁ = 2 + 3Δ, and so on."""
+    lines = [
+        linear([rate], [delta], start, constant_first=True, style=p.num)
+        for start, rate in zip(x, slide.rate, strict=True)
+    ]
+    return [Math(f"{name.tex} = {line.tex}") for name, line in zip(p.names, lines, strict=True)]
+
+
+def rising(p: Plane, start: Fraction, rate: Fraction, delta: Math) -> Math:
+    return linear([rate], [delta], start, constant_first=True, style=p.num)
+
+
+def difference(new: Fraction, old: Fraction) -> Fraction:
+    return new - old
+
+
+def turning_figure(p: Plane, ranges: Ranges) -> Figure:
+    """The objective line through the optimum, and the wedge in which it may turn."""
+    model, x, plot = p.model, ranges.basis.at, p.plot(size=SMALL)
+    pair = [p.lines[i] for i in ranges.basis.lines]
+    if all(line.relation != "=" for line in pair):
+        for turned in (0, 1):
+            sides = [
+                replace(line, relation=">=" if (line.relation == "<=") == (k == turned) else "<=")
+                for k, line in enumerate(pair)
+            ]
+            plot.region(outline(replace(model, rows=tuple(sides), signs=("free", "free")), plot), "dark")
+    p.objective_line(plot, model.value(x), "dashed")
+    plot.point(x, radius=3.4)
+    return plot.figure()
+
+
+def nudge(slide: Slide, b: Fraction) -> Fraction:
+    """A change within the range that is large enough to see."""
+    low, high = slide.range
+    reach = abs(b) / 4 or Fraction(1)
+    up = min(reach, high - b) if isinstance(high, Fraction) else reach
+    return up or -(min(reach, b - low) if isinstance(low, Fraction) else reach)
+
+
+def nudged_figure(p: Plane, ranges: Ranges) -> Figure:
+    """Each binding line moved a little, with an arrow for the optimum's move."""
+    x, moves = ranges.basis.at, []
+    for i, (row, slide) in enumerate(zip(p.model.rows, ranges.slides, strict=True)):
+        if i in ranges.basis.lines and (step := nudge(slide, row.b)):
+            moves.append((row, (x[0] + step * slide.rate[0], x[1] + step * slide.rate[1])))
+    plot = p.plot([at for _, at in moves], SMALL)
+    for row, at in moves:
+        plot.line(row.a[0], row.a[1], dot(row.a, at), stroke="dashed")
+        plot.arrow(x, at, stroke="bold")
+    return plot.figure()
+
+
+def sliding_figure(p: Plane, i: int, slide: Slide) -> Figure:
+    """A line at the ends of its range."""
+    row, stops = p.model.rows[i], [stop for stop in slide.stops if stop]
+    plot = region_plot(p.model, [stop.at for stop in stops], size=SMALL)
+    for at in dict.fromkeys(stop.at for stop in stops):
+        side = dot(row.a, at)
+        plot.line(row.a[0], row.a[1], side, Math(f"b_{{{i + 1}}} = {p.num(side).tex}"), "dashed")
+        plot.point(at, fill="white")
+    if len(stops) == 2 and any(slide.rate):
+        plot.curve([stop.at for stop in stops], stroke="bold")
+    return plot.figure()
+
+
+def changed_figure(result: Changed) -> Figure:
+    model = result.model
+    best = result.optimum
+    plot = region_plot(model, [best.x] if best.x and best.objective is not None else [], size=SMALL)
+    if best.x and best.objective is not None:
+        plot.line(model.c[0], model.c[1], best.objective - model.constant, stroke="dashed")
+        plot.point(best.x, radius=3.4)
+    return plot.figure()
