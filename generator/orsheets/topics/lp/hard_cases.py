@@ -24,11 +24,11 @@ def cycling(rng: Stream) -> LinearModel:
     With the costs (p, p + pB), the objective row shifts too, and six pivots restore it (Hall and McKinnon's scheme).
     """
     corner = rng.choice((Fraction(1, 2), Fraction(1, 3)))
-    columns = [(1, corner), (-3 / corner, -2), (-2, -corner), (3 / corner, 1)]
-    gain = rng.integer(1, 6)
-    loss = rng.integer(int(gain / corner) + 1, int(2 * gain / corner))
-    c = [gain, -loss, 2 * gain - loss * corner, loss - 3 * gain / corner]
-    cap = [rng.integer(1, 2), rng.integer(0, 1), rng.integer(1, 2), rng.integer(0, 1)]
+    columns: list[tuple[Fraction | int, ...]] = [(1, corner), (-3 / corner, -2), (-2, -corner), (3 / corner, 1)]
+    gain = rng.integer(2, 8)
+    loss = rng.integer(gain + 1, 2 * gain - 1) / corner
+    c: list[Fraction | int] = [gain, -loss, 2 * gain - loss * corner, loss - 3 * gain / corner]
+    cap: list[Fraction | int] = [rng.integer(1, 2), rng.integer(0, 1), rng.integer(1, 2), rng.integer(0, 1)]
     # With the third column ahead of the first, Bland's rule leaves the cycle at once.
     order = rng.shuffled(range(4))
     order = [{0: 2, 2: 0}.get(j, j) for j in order] if order.index(0) < order.index(2) else order

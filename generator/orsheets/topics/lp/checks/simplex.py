@@ -12,6 +12,8 @@ from orsheets.topics.lp.models.linear import LinearModel
 from orsheets.topics.lp.models.optimum import Run
 from orsheets.topics.lp.models.tableau import Step, Steps, Tableau
 
+_NOUGHT = Fraction(0), Fraction(0)
+
 
 def check_run(model: LinearModel, run: Run, entering: Sequence[str] = (), priced: bool = True) -> None:
     first = tuple(equation.basic for equation in run.form.equations)
@@ -34,7 +36,7 @@ def check_continued(model: LinearModel, run: Run, priced: bool = True) -> None:
 
 def _check_ties(run: Run, priced: bool) -> None:
     final, twins = run.final, run.form.twins(run.final.basis)
-    zeros = [name for name, price in _prices(final).items() if price == (0, 0) and name not in twins]
+    zeros = [name for name, price in _prices(final).items() if price == _NOUGHT and name not in twins]
     require([tie.entering for tie in run.ties] == zeros, "each zero entry is followed up")
     for tie in run.ties:
         tied = check_ratios(tie)
@@ -78,10 +80,10 @@ def _prices(tableau: Tableau) -> dict[str, tuple[Fraction, Fraction]]:
 def check_choice(step: Step, bland: bool = False) -> None:
     tableau, entering = step.tableau, str(step.entering)
     prices = _prices(tableau)
-    improving = [name for name in prices if prices[name] < (0, 0) and (prices[name][0] or tableau.price().m >= 0)]
+    improving = [name for name in prices if prices[name] < _NOUGHT and (prices[name][0] or tableau.price().m >= 0)]
     require(all(value >= 0 for value in tableau.rhs), "the primal method stays feasible")
     if step.rule == "least-positive":
-        positive = [name for name in prices if prices[name] > (0, 0)]
+        positive = [name for name in prices if prices[name] > _NOUGHT]
         require(not improving and entering == min(positive, key=prices.__getitem__), "the least positive entry enters")
     elif step.rule == "forced":
         require(entering in improving, "a forced variable improves the objective")
@@ -134,4 +136,4 @@ def _check_end(step: Step) -> None:
     elif step.action == "infeasible" and tableau.aim == "both":
         require(all(m >= 0 for m, _ in prices), "no M part is negative")
     else:
-        require(all(price >= (0, 0) for price in prices), "no entry is negative")
+        require(all(price >= _NOUGHT for price in prices), "no entry is negative")

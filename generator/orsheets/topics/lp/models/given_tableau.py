@@ -20,7 +20,7 @@ OBJECTIVE, RHS = "objective", "rhs"
 class GivenTableau(Continuous):
     exercise = "lp.tableau"
     basis: tuple[Name, ...] = Field(max_length=100)
-    blanks: tuple[tuple[Name, Name], ...] = Field((), max_length=4)
+    blanks: tuple[tuple[Name, Name], ...] = Field(default=(), max_length=4)
 
 
 @dataclass(frozen=True)

@@ -23,7 +23,7 @@ class Continuous(ModelProblem):
 
 class Simplex(Continuous):
     exercise = "lp.simplex"
-    entering: tuple[Name, ...] = Field((), max_length=100)
+    entering: tuple[Name, ...] = Field(default=(), max_length=100)
 
 
 class TwoPhase(Simplex):

@@ -64,7 +64,7 @@ class Sensitivity(Continuous):
     """`rhs_of` and `cost_of` narrow the question to one range each. With `tableau_given` it shows the final tableau."""
 
     exercise = "lp.sensitivity"
-    changes: tuple[Change, ...] = Field((), max_length=12)
+    changes: tuple[Change, ...] = Field(default=(), max_length=12)
     rhs_of: Whole | None = None
     cost_of: Name | None = None
     tableau_given: bool = False

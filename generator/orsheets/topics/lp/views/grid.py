@@ -51,7 +51,7 @@ class Grid:
         if tableau.aim == "penalty" and self.layout["carry_objective"]:
             objectives.insert(0, (symbols.z, self._objective(replace(tableau, aim="objective"))))
         units = len(objectives) if on_top else 0
-        heading = [self.layout["basis_heading"] or None, *(label for label, _ in objectives[:units])]
+        heading: list[Any] = [self.layout["basis_heading"] or None, *(label for label, _ in objectives[:units])]
         heading += [*map(self._name, self.columns), self._symbol("rhs_heading")]
         heading += [self._symbol("ratio_heading")] * self.has_ratios
         body = [[self._name(name), *[0] * units, *self._row(name)] for name in tableau.basis]
@@ -62,11 +62,11 @@ class Grid:
     def _short(self) -> tuple[Rows, int, int, int, int]:
         symbols, tableau = self.symbols, self.tableau
         names = [None, self.layout["nonbasic_heading"], *map(self._name, self.columns), self._symbol("rhs_heading")]
-        costs = [self.layout["basis_heading"], -1, *map(self._cost, self.columns)]
+        costs: list[Any] = [self.layout["basis_heading"], -1, *map(self._cost, self.columns)]
         costs.append(0 if tableau.aim == "penalty" else -symbols.form.constant)
         ratio = [] if self.dual else [self._symbol("ratio_heading")]
         body = [[self._name(name), self._cost(name), *self._row(name)] for name in tableau.basis]
-        rows = [names + [None] * len(ratio), costs + ratio, *body, [None, None, *self._objective()]]
+        rows: Rows = [names + [None] * len(ratio), costs + ratio, *body, [None, None, *self._objective()]]
         return rows, 2, 2, len(rows) - 1, 2
 
     def _symbol(self, key: str) -> Math | None:
