@@ -20,7 +20,7 @@ SIZES = {"easy": (3, 3, 5), "medium": (4, 5, 6), "hard": (5, 7, 7)}
 def draw(request: Request[Options]) -> Inventory:
     rng = request.rng
     periods, *later = SIZES[request.difficulty]
-    demands = [rng.integer(1, 6), *rng.composition(rng.integer(*later), periods - 1)]
+    demands = [rng.integer(1, 8), *rng.composition(rng.integer(*later), periods - 1)]
     holding = rng.integer(2, 15)
     # Two plans can tie only if a delivery costs as much as holding a whole number of units.
     order = holding * rng.integer(1, 8) + (0 if request.case == "tied" else rng.integer(1, holding))
@@ -72,7 +72,8 @@ EXERCISE = Exercise(
     check=check,
     answer=answer,
     parts=parts,
-    cases=(Case("unique", [one_plan]), Case("tied", [two_plans])),
+    # A tie fixes the ratio of the two costs, so apart from their scale there are few problems.
+    cases=(Case("unique", [one_plan]), Case("tied", [two_plans], pool=72)),
     rules=(simple_plans_fail,),
     steps=lambda working: sum(len(state.entries) for stage in working.stages for state in stage.states),
     step_ranges={"easy": (15, 32), "medium": (36, 56), "hard": (70, 95)},

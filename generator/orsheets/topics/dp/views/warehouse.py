@@ -5,6 +5,7 @@ from typing import Any
 
 from orsheets.core.notation import Notation
 from orsheets.document.formulas import decimal, linear, money, total
+from orsheets.document.linear_text import extent
 from orsheets.document.plot import Plot
 from orsheets.document.tables import cell, table
 from orsheets.document.tree import Figure, Math, Table
@@ -33,14 +34,16 @@ def value_line(month: Month, notation: Notation) -> Math:
     return Math(f"{value.tex} = {formula(month.best.profit, month.number, notation).tex}")
 
 
-def programme(month: Month, notation: Notation) -> tuple[Math, Math]:
-    """A month's objective, with the next month's value put in, and then collected."""
+def programme(month: Month, notation: Notation) -> Math:
+    """A month's objective, with the next month's value put in, and then collected; in two lines if it is long."""
     stock, sold, made, capacity = month_symbols(month.number, notation)
     closing = Math(f"({stock.tex} - {sold.tex} + {made.tex})")
     later = [month.later.per_stock, month.later.per_capacity]
+    put_in = linear([month.price, -month.cost, *later], [sold, made, closing, capacity], style=decimal).tex
+    collected = linear([month.sale_gain, month.make_gain, *later], [sold, made, stock, capacity], style=decimal).tex
+    line = Math(f"{put_in} = {collected}.")
     return (
-        linear([month.price, -month.cost, *later], [sold, made, closing, capacity], style=decimal),
-        linear([month.sale_gain, month.make_gain, *later], [sold, made, stock, capacity], style=decimal),
+        line if extent((line,))[0] <= 40 else Math(rf"\begin{{aligned}} & {put_in} \\ & = {collected}. \end{{aligned}}")
     )
 
 
