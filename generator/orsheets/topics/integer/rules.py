@@ -1,12 +1,11 @@
 """What makes a drawn integer model worth searching, and a quick trial of it before the full working is made."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 from math import ceil, floor
 from typing import Any
 
-from orsheets.core.exercise import Candidate, Request, Rule
+from orsheets.core.exercise import Candidate, Request
 from orsheets.topics.integer.models.programme import IntegerModel, Programme, Relaxed, Working
 from orsheets.topics.integer.models.tree import Branch
 from orsheets.topics.integer.searching import DENOMINATORS, NODES
@@ -25,10 +24,6 @@ def _largest_denominator(request: Request[Any]) -> int:
 
 def one_optimum(candidate: Drawn) -> bool:
     return candidate.working.unique is True
-
-
-def no_integer_point(candidate: Drawn) -> bool:
-    return candidate.working.status == "infeasible"
 
 
 def rounding_fails(candidate: Drawn) -> bool:
@@ -64,7 +59,7 @@ def tree_is_hand_work(candidate: Drawn) -> bool:
 
 def every_row_matters(candidate: Drawn) -> bool:
     tree, rows = candidate.working.tree, candidate.problem.model.rows
-    if tree is None or candidate.request.story or tree.best is None:
+    if tree is None or candidate.request.story:
         return True
     return all(any(node.x and not row.slack(node.x) for node in tree.nodes) for row in rows)
 
@@ -80,16 +75,25 @@ def tableaux_stay_small(candidate: Drawn) -> bool:
     return all(entry.denominator <= most for row in rows for entry in row)
 
 
-SOLVABLE = (one_optimum, rounding_fails, a_bound_saves_branching)
-ALWAYS = (tree_is_hand_work, relaxations_have_one_optimum, every_row_matters, tableaux_stay_small)
+def corners_stay_small(candidate: Drawn) -> bool:
+    nodes = candidate.working.tree.nodes if candidate.working.tree else ()
+    corners = [corner.x for node in nodes for corner in node.relaxation.corners]
+    return all(value.denominator <= DENOMINATORS["hard"] for corner in corners for value in corner)
 
 
-def promising(
-    problem: Programme,
-    request: Request[Any],
-    rules: Sequence[Rule[Programme, Working]] = SOLVABLE,
-    sizes: tuple[int, int] | None = None,
-) -> bool:
+RULES = (
+    tree_is_hand_work,
+    one_optimum,
+    rounding_fails,
+    a_bound_saves_branching,
+    relaxations_have_one_optimum,
+    every_row_matters,
+    tableaux_stay_small,
+    corners_stay_small,
+)
+
+
+def promising(problem: Programme, request: Request[Any], sizes: tuple[int, int] | None = None) -> bool:
     """Whether the quick solver's tree has the right size and meets the rules. Most proposals end here."""
     low, high = sizes or NODES[request.difficulty]
     box, most = Box(problem.model), _largest_denominator(request)
@@ -108,7 +112,7 @@ def promising(
         return False
     tied = any(tree.best and node.bound == tree.best.objective for node in tree.having("pruned"))
     working = Working(tree.root.relaxation, nearest(problem.model, tree.root.x), tree, unique=not tied)
-    return all(rule(Candidate(problem, working, request)) for rule in (*ALWAYS, *rules))
+    return all(rule(Candidate(problem, working, request)) for rule in RULES)
 
 
 def adopt(leader: IntegerModel, request: Request[Any]) -> Programme | None:

@@ -7,7 +7,7 @@ from math import gcd
 from pydantic import Field
 
 from orsheets.core.data import Goal
-from orsheets.core.exercise import Case, Exercise, Link, Request
+from orsheets.core.exercise import Exercise, Link, Request
 from orsheets.topics.integer import asking, rules
 from orsheets.topics.integer.checks.programme import check
 from orsheets.topics.integer.models.programme import SUBJECT, Programme
@@ -15,10 +15,11 @@ from orsheets.topics.integer.searching import NODES, SearchOptions
 from orsheets.topics.integer.solvers.programme import solve
 from orsheets.topics.integer.story_draws import story_model
 from orsheets.topics.integer.views import lattice, patterns, programme, tree, units
-from orsheets.topics.lp.models.linear import LinearModel, Relation
+from orsheets.topics.lp.models.linear import LinearModel
 from orsheets.topics.lp.views import model as model_views
 from orsheets.topics.lp.views.tableau import tableaux
 
+VARIABLES = 4
 LARGEST = {"easy": 4, "medium": 5, "hard": 6}
 
 
@@ -36,25 +37,23 @@ def draw(request: Request[BinaryOptions]) -> Programme | None:
 
 
 def _two_rows(request: Request[BinaryOptions]) -> LinearModel | None:
-    rng, options = request.rng, request.options
-    size = 3 if request.difficulty == "easy" and not options.given else 4
-    relation: Relation = "<=" if options.goal == "max" else ">="
-    uses = [rng.integers(1, LARGEST[request.difficulty], size) for _ in range(2)]
-    rows = [(a, relation, rng.integer(sum(a) * 2 // 5, sum(a) * 2 // 3)) for a in uses]
-    if any(b < max(a) or gcd(*a) > 1 for a, _, b in rows):
-        return None
-    if not _each_row_forbids_a_choice(rows):
-        return None
-    # Values that go with the use of resources make the choice a close one.
-    c = [first + second + rng.integer(0, 9) for first, second in zip(*uses, strict=True)]
-    return LinearModel.of(options.goal, c, rows, "binary")
+    rng = request.rng
+    largest = LARGEST[request.difficulty] - (not request.options.given)  # the student's own tableaux must stay small
+    for _ in range(30):
+        uses = [rng.integers(1, largest, VARIABLES) for _ in range(2)]
+        limits = [(a, rng.integer(sum(a) * 2 // 5, sum(a) * 2 // 3)) for a in uses]
+        if all(b >= max(a) and gcd(*a) == 1 for a, b in limits) and _each_forbids_a_choice(limits):
+            # Values that go with the use of resources make the choice a close one.
+            c = [first + second + rng.integer(0, 9) for first, second in zip(*uses, strict=True)]
+            if request.options.goal == "max":
+                return LinearModel.of("max", c, [(a, "<=", b) for a, b in limits], "binary")
+            return LinearModel.of("min", c, [(a, ">=", sum(a) - b) for a, b in limits], "binary")
+    return None
 
 
-def _each_row_forbids_a_choice(rows: Sequence[tuple[list[int], Relation, int]]) -> bool:
-    """One that the other allows."""
-    choices = product((0, 1), repeat=len(rows[0][0]))
-    sense = 1 if rows[0][1] == "<=" else -1
-    verdicts = {tuple(sense * sum(compress(a, x)) <= sense * b for a, _, b in rows) for x in choices}
+def _each_forbids_a_choice(limits: Sequence[tuple[list[int], int]]) -> bool:
+    """One that the other limit allows."""
+    verdicts = {tuple(sum(compress(a, x)) <= b for a, b in limits) for x in product((0, 1), repeat=VARIABLES)}
     return {(True, False), (False, True)} <= verdicts
 
 
@@ -70,8 +69,7 @@ EXERCISE = Exercise(
     answer=asking.answer,
     parts=asking.parts,
     given=programme.supplied,
-    cases=(Case("standard", rules.SOLVABLE),),
-    rules=rules.ALWAYS,
+    rules=rules.RULES,
     steps=lambda working: len(working.tree.nodes) if working.tree else 0,
     step_ranges=NODES,
     views=(model_views, tableaux, tree, programme, lattice, patterns, units),

@@ -3,7 +3,7 @@
 from pydantic import Field
 
 from orsheets.core.data import Goal
-from orsheets.core.exercise import Case, Exercise, Link, Request
+from orsheets.core.exercise import Exercise, Link, Request
 from orsheets.topics.integer import asking, rules
 from orsheets.topics.integer.checks.programme import check
 from orsheets.topics.integer.models.programme import SUBJECT, Programme
@@ -21,13 +21,13 @@ class DakinOptions(SearchOptions):
 
 
 def draw(request: Request[DakinOptions]) -> Programme | None:
-    options, empty = request.options, request.case == "infeasible"
+    options = request.options
     most = DENOMINATORS[request.difficulty]
-    model = story_model(request) if request.story else crossing_rows(request.rng, options.goal, most, empty)
+    model = story_model(request) if request.story else crossing_rows(request.rng, options.goal, most)
     if model is None:
         return None
     problem = Programme(model=model, strategy=options.strategy)
-    return problem if rules.promising(problem, request, [rules.no_integer_point] if empty else rules.SOLVABLE) else None
+    return problem if rules.promising(problem, request) else None
 
 
 EXERCISE = Exercise(
@@ -42,8 +42,7 @@ EXERCISE = Exercise(
     answer=asking.answer,
     parts=asking.parts,
     given=programme.supplied,
-    cases=(Case("standard", rules.SOLVABLE), Case("infeasible", [rules.no_integer_point])),
-    rules=rules.ALWAYS,
+    rules=rules.RULES,
     steps=lambda working: len(working.tree.nodes) if working.tree else 0,
     step_ranges=NODES,
     views=(model_views, tableaux, tree, programme, lattice, patterns, units),

@@ -5,6 +5,7 @@ from typing import Any
 
 from orsheets.core.exercise import Candidate, Case, Exercise, Link, Request
 from orsheets.core.parts import Number, Part, Set
+from orsheets.topics.integer.views.tree import bound_value
 from orsheets.topics.knapsack import draws
 from orsheets.topics.knapsack.checks.greedy import check
 from orsheets.topics.knapsack.models.greedy import GreedyKnapsack, Working
@@ -103,7 +104,7 @@ EXERCISE = Exercise(
     ),
     rules=(core_is_short_work,),
     steps=lambda working: len(working.greedy.turns),
-    views=(knapsack, filling),
+    views=(knapsack, filling, bound_value),
     stories=("knapsacks",),
     told=True,
     link=Link(SUBJECT, adopt, lead=1, refuses=refuses),

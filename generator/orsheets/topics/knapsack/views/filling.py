@@ -14,6 +14,7 @@ from orsheets.topics.knapsack.models.greedy import Working
 from orsheets.topics.knapsack.models.knapsack import Knapsack
 
 _LONGEST_SUM = 8
+_LARGEST_DENOMINATOR = 100  # of fractions that a reader can still compare
 
 
 def item_symbol(kind: str, index: object, notation: Notation) -> Math:
@@ -89,6 +90,8 @@ def trial_table(problem: Knapsack, working: Working, headings: Sequence[Any], wo
         d = Math(rf"{value} - {weight} \times {number(price).tex} = {number(trial.d).tex}")
         sign = (r"\le" if trial.fixed else ">") if trial.early else ("<" if trial.fixed else r"\ge")
         test = joined([working.gap, abs(trial.d)], sign)
+        if max(working.gap.denominator, trial.d.denominator) > _LARGEST_DENOMINATOR:
+            d, test = Math(rf"{value} - {weight} \times r {equals(trial.d, 2).tex}"), Math(rf"\Delta {sign} |d_j|")
         rows.append([trial.item, d, test, words[trial.fixed + (trial.fixed and trial.early)]])
     return table(
         [headings, *rows],
