@@ -124,13 +124,24 @@ def tidy(value: Expr) -> Expr:
     guess = sympy.Rational(near.limit_denominator(10**9))
     if compared(value, guess) == 0:
         return guess
-    if value.has(sympy.CRootOf):
-        return value
+    if roots := value.atoms(sympy.CRootOf):
+        return _reduced(value, *roots) if len(roots) == 1 else value
     if any(power.base.is_Add and power.exp.is_negative for power in value.atoms(sympy.Pow)):
         value = sympy.radsimp(value)
     if any(power.base.is_Add and power.exp == sympy.S.Half for power in value.atoms(sympy.Pow)):
         value = sympy.sqrtdenest(value)
-    return sympy.expand(value, power_exp=False)
+    value = sympy.expand(value, power_exp=False)
+    return sympy.factor(value) if value.has(sympy.pi) and value.as_numer_denom()[1].is_Add else value
+
+
+def _reduced(value: Expr, root: Expr) -> Expr:
+    """A quotient of polynomials in a root is a polynomial in it, of lower degree than the root's own."""
+    u = sympy.Dummy()
+    top, bottom = (part.as_poly(u) for part in value.xreplace({root: u}).as_numer_denom())
+    if not all(part is not None and (part.domain.is_ZZ or part.domain.is_QQ) for part in (top, bottom)):
+        return value
+    modulus = sympy.Poly(root.poly.all_coeffs(), u, domain="QQ")
+    return (top * bottom.invert(modulus)).rem(modulus).as_expr(root)
 
 
 def value_at(expr: Expr, variables: Sequence[Expr], point: Sequence[Expr]) -> Expr:

@@ -88,6 +88,12 @@ def _check_found(programme: Programme, search: Search, found: Found) -> None:
         solved = len(values) == len(solutions(search.steps))
         require(not solved or any(same(value, found.value) for value in values), "a family has its value")
         return
+    if not found.at:
+        place = int(str(found.culprit)) - 1
+        amounts = [family.values.get(multipliers_of(programme)[place]) for family in solutions(search.steps)]
+        wrong = sign(programme.sense * programme.constraints[place].side * found.amount) > 0
+        require(found.amount in amounts and wrong, "a family is dropped for a multiplier's wrong sign")
+        return
     at, rows = programme.values(found.at), {row.label: row for row in programme.constraints}
     reached = [[solution.values.get(x, x) for x in at] for solution in solutions(search.steps)]
     require(found.typical or list(found.at) in reached, "a point judged was found")

@@ -108,7 +108,9 @@ def _check_extremes(working: Analysis, x: Expr) -> None:
         require(all(side * compared(value, extreme.value) >= 0 for _, value, _ in found), "it is the most extreme")
         reaching = {at for at, value, attained in found if attained and compared(value, extreme.value) == 0}
         require(set(extreme.at) == reaching, "every point that attains it is listed")
-        for low, high in working.pieces if extreme.value.is_finite and working.function.count_ops() < 60 else ():
+        for low, high in (
+            working.pieces if numpy.isfinite(float(extreme.value)) and working.function.count_ops() < 60 else ()
+        ):
             reach = numpy.arcsinh(numpy.clip([float(low), float(high)], -1e3, 1e3))
             heights = sampled(working.function, {x: numpy.sinh(numpy.linspace(*reach, 400))[1:-1]})
             bound = float(extreme.value)

@@ -125,7 +125,7 @@ def parts(problem: Kkt, working: Working) -> list[Part]:
 
     def dropped() -> dict[str, Any]:
         kept = [found.at for found in working.candidates]
-        points = [found for case in working.cases[::-1] for found in case.found if found.at not in kept]
+        points = [found for case in working.cases[::-1] for found in case.found if found.at and found.at not in kept]
         names = {"violates": "infeasible", "outside": "infeasible", "sign": "signs", "slope": "signs"}
         return {names[found.verdict]: found.at for found in points if found.verdict in names}
 

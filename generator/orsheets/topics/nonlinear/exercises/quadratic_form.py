@@ -16,6 +16,7 @@ from orsheets.topics.nonlinear.solvers.form import solve
 from orsheets.topics.nonlinear.views import form, maths
 
 Drawn = tuple[list[list[int]], list[int]] | None  # a matrix and its eigenvalues
+LARGEST_EIGENVALUE = {"easy": 30, "medium": 20, "hard": 16}
 
 
 def draw(request: Request[Options]) -> QuadraticForm | None:
@@ -33,7 +34,7 @@ def draw(request: Request[Options]) -> QuadraticForm | None:
             continue
         if request.case == "regular" and (0 in eigenvalues or (min(eigenvalues) < 0 and rng.chance(4, 5))):
             continue
-        if max(map(abs, eigenvalues)) <= (30 if request.difficulty == "easy" else 20):
+        if max(map(abs, eigenvalues)) <= LARGEST_EIGENVALUE[request.difficulty]:
             names, size = "xyz", range(len(matrix))
             squares = [(side * (matrix[i][i] + shift), f"{names[i]}^2") for i in size]
             products = [(2 * side * matrix[i][j], f"{names[i]} {names[j]}") for i in size for j in size[i + 1 :]]
@@ -87,12 +88,18 @@ def parts(problem: QuadraticForm, working: Working) -> list[Part]:
     first = Part("matrix", 2, entries, mistakes=lambda: {"unhalved": unhalved})
     if problem.matrix is not None:
         first = Part("form", 2, Expression(formula_text(problem.form), [x.name for x in problem.variables]))
+    sizes = range(1, len(working.matrix) + 1)
     negated = [-value for value in working.eigenvalues[::-1]]
     kind = Choice(working.type, get_args(Definiteness))
     return [
         first,
-        Part("minors", 3, Vector(working.minors)),
-        Part("eigenvalues", 3, Vector(working.eigenvalues), mistakes=lambda: {"negated": negated}),
+        Part("minors", 3, Vector(working.minors, [f"D{k}" for k in sizes])),
+        Part(
+            "eigenvalues",
+            3,
+            Vector(working.eigenvalues, [f"lambda{k}" for k in sizes]),
+            mistakes=lambda: {"negated": negated},
+        ),
         Part("type", 2, kind, mistakes=lambda: {"leading": type_by_leading_minors(working.minors)}),
     ]
 

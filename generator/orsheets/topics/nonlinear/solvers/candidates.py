@@ -120,6 +120,11 @@ class Searches:
         if all(solution.values.get(x, x).is_number for x in variables):
             yield self._judged(search, solution)
             return
+        for row, multiplier in zip(self.programme.constraints, self.multipliers, strict=True):
+            amount = solution.values.get(multiplier, multiplier)
+            if amount.is_number and self.programme.sense * row.side * sign(amount) > 0:
+                yield Found("sign", culprit=row.label, amount=amount)
+                return
         value = neat(self.programme.f.xreplace(solution.values))
         if solution.remaining and value.free_symbols and is_polynomial(value):
             value = sympy.reduced(value, solution.remaining)[1]

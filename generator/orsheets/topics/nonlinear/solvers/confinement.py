@@ -64,9 +64,12 @@ def _fences(programme: Programme, pool: list[Inequality], variables: Sequence[Ex
     fences: list[Fence] = []
     while len(walls) < 2 * len(variables):
         gains = [(_walls(programme, h, walls) - walls, weights, h) for weights, h in pool if h.free_symbols]
-        new, weights, h = max(gains, key=lambda gain: len(gain[0]), default=(set(), (), 0))
-        if not new:
+        gains = [gain for gain in gains if gain[0]]
+        if not gains:
             return None
+        # One that finishes the argument is best; then a plain bound, on which the others can build.
+        missing = 2 * len(variables) - len(walls)
+        new, weights, h = max(gains, key=lambda g: (len(g[0]) == missing, len(g[2].free_symbols) == 1, len(g[0])))
         sides: dict[Any, set[int]] = {"both": {-1, 1}, "above": {1}, "below": {-1}}
         for name, wanted in sides.items():
             if held := tuple(x for x in variables if {side for y, side in new if y == x} == wanted):

@@ -52,7 +52,9 @@ class _Elimination:
         if not all(is_real(value) for value in (*current, *known.values()) if value.is_number):
             return DeadEnd(None)
         assumed = [Guard(value, guard.relation) for guard, value in conditions if guard.relation != ">="]
-        rows = [row for index, equation in enumerate(current) if (row := _row(index, equation, assumed))]
+        rows = [
+            row for index, equation in enumerate(current) if (row := _row(index, equation, assumed, self.multipliers))
+        ]
         moves = [move for row in rows for move in self.moves(row, assumed)]
         if moves:
             return min(moves, key=lambda move: move[0])[1]()
@@ -72,7 +74,8 @@ class _Elimination:
         elif len(row.live) > 1:
             yield (2, len(unknowns)), partial(self.solve, row)
         elif pivot := self.pivot(row.live[0]):
-            rank = (3, len(unknowns), not row.live[0].has(*self.multipliers), pivot[1].as_numer_denom()[1] != 1)
+            stationarity, fractions = row.live[0].has(*self.multipliers), pivot[1].as_numer_denom()[1] != 1
+            rank = (3, is_polynomial(row.equation), len(unknowns), not stationarity, fractions)
             yield rank, partial(self.solve, row)
         else:
             factor = expanded(row.live[0])
@@ -164,9 +167,12 @@ class _Elimination:
         return Step(kind, label, changed, row.equation, row.product, spared, tuple(branches))
 
 
-def _row(index: int, equation: Expr, assumed: Sequence[Guard]) -> _Row | None:
+def _row(index: int, equation: Expr, assumed: Sequence[Guard], multipliers: Sequence[Expr]) -> _Row | None:
     """None for an equation that already holds."""
     equation = expanded(equation) if is_polynomial(equation) else equation
+    splits = [linear_in(equation, multiplier) for multiplier in multipliers]
+    if not is_polynomial(equation) and equation.is_Add and any(split and split[0].is_number for split in splits):
+        return _Row(index, equation, equation, (equation,))  # it gives a multiplier without clearing fractions
     product = factorised(equation)
     if (product.is_number and sign(product) == 0) or any(expanded(factor) == 0 for factor in factors(product)):
         return None
@@ -185,6 +191,8 @@ def _never_zero(expr: Expr, assumed: Sequence[Guard]) -> bool:
 
     def safe(factor: Expr) -> bool:
         if any((factor / other).is_number or factor == -other for other in nonzero):
+            return True
+        if factor.is_Pow and factor.exp.free_symbols:
             return True
         if algebra.is_linear(factor) and not positive:
             return False

@@ -21,7 +21,7 @@ def real_roots(expr: Expr, x: Expr, low: Expr = -sympy.oo, high: Expr = sympy.oo
     """Ascending. The ends only help with periodic functions: roots beyond them may be listed too."""
     if expr.is_polynomial(x):
         return distinct(map(tidy, _polynomial_roots(sympy.Poly(expanded(expr), x))))
-    pieces = [piece for piece in factors(factorised(expr)) if not piece.is_positive]
+    pieces = [piece for piece in factors(factorised(expr)) if not piece.is_positive and not piece.is_Pow]
     possible = [root for piece in pieces for root in _possible_roots(piece, x, low, high)]
     defined = [root for root in possible if is_real(root) and allowed(guards(expr), {x: root})]
     roots = distinct(tidy(root) for root in defined if sign(expr.xreplace({x: root})) == 0)
@@ -40,6 +40,8 @@ def _polynomial_roots(poly: Expr) -> list[Expr]:
         a, b, c = poly.all_coeffs()
         discriminant = tidy(b * b - 4 * a * c)
         return [(-b + side * sympy.sqrt(discriminant)) / (2 * a) for side in (-1, 1) if sign(discriminant) >= 0]
+    if powers[-1]:
+        return [sympy.Integer(0), *_polynomial_roots(sympy.Poly(poly.all_coeffs()[: -powers[-1]], x))]
     pieces = [piece for piece, _ in poly.factor_list()[1]]
     if len(pieces) > 1 or pieces[0].degree() < poly.degree():
         return [root for piece in pieces for root in _polynomial_roots(piece)]
@@ -60,6 +62,11 @@ def _possible_roots(expr: Expr, x: Expr, low: Expr, high: Expr) -> list[Expr]:
     """Squaring may add false ones."""
     if expr.is_polynomial(x):
         return real_roots(expr, x)
+    if corners := sorted(expr.atoms(sympy.Abs), key=sympy.default_sort_key):
+        sides = [expr.xreplace({corners[0]: side * corners[0].args[0]}) for side in (1, -1)]
+        if any(expanded(side) == 0 for side in sides):
+            raise unsolved(expr)
+        return [root for side in sides for root in real_roots(side, x, low, high)]
     if undone := inverted(expanded(expr), x):
         return [undone[0]]
     u = sympy.Dummy("u", positive=True)

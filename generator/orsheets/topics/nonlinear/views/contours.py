@@ -49,10 +49,11 @@ class Mesh:
             numpy.linspace(low - (high - low) / 97, high + (high - low) / 89, count) for low, high in frame
         )
 
-    def plot(self) -> Plot:
+    def plot(self, size: XY | None = None) -> Plot:
+        """With equal scales, unless a size is given or the window is too narrow."""
         width, height = (high - low for low, high in self.frame)
         scale = min(270 / width, 210 / height)
-        size = (width * scale, height * scale) if 0.55 < width / height < 1.8 else (260, 190)
+        size = size or ((width * scale, height * scale) if 0.55 < width / height < 1.8 else (260, 190))
         return Plot(*self.frame, maths(self.variables[0]), maths(self.variables[1]), size)
 
     def heights(self, expr: Expr) -> Any:

@@ -4,7 +4,8 @@ import sympy
 
 from orsheets.document.tree import Math
 from orsheets.topics.nonlinear.models.elimination import NUMERALS, Branch, DeadEnd, Node, Solution, Step, System
-from orsheets.topics.nonlinear.views.maths import balanced, maths, settings
+from orsheets.topics.nonlinear.views.maths import balanced, located, maths, point, settings
+from orsheets.topics.symbolic import Expr
 
 
 def numeral(index: int) -> str:
@@ -37,11 +38,30 @@ def supposed(branch: Branch) -> list[Math]:
     return settings([branch.unknown], [branch.value])
 
 
-def found_values(solution: Solution, system: System) -> list[Math]:
+def _found(solution: Solution, system: System) -> list[Expr]:
     """Variables first, then multipliers, without those known from the start."""
-    unknowns = sorted(solution.values.keys() - system.known.keys(), key=lambda x: (x.name.startswith("lambda"), x.name))
+    return sorted(solution.values.keys() - system.known.keys(), key=lambda x: (x.name.startswith("lambda"), x.name))
+
+
+def found_values(solution: Solution, system: System) -> list[Math]:
+    unknowns = _found(solution, system)
     return settings(unknowns, [solution.values[x] for x in unknowns])
 
 
 def ends_at_once(step: Step) -> bool:
     return not any(isinstance(branch.then, Step) for branch in step.branches)
+
+
+def outcomes(step: Step, system: System) -> list[Math]:
+    """(x, y, λ) = (…), then (…) for each further branch, if every branch is a whole solution in the same unknowns."""
+    ends = [branch.then for branch in step.branches if isinstance(branch.then, Solution) and not branch.then.remaining]
+    if len(ends) < len(step.branches) or any(end.values.keys() != ends[0].values.keys() for end in ends):
+        return []
+    unknowns = _found(ends[0], system)
+    points = [[end.values[x] for x in unknowns] for end in ends]
+    return [located(points[0], unknowns), *map(point, points[1:])] if len(unknowns) > 1 else []
+
+
+def free_unknowns(solution: Solution, system: System) -> list[Math]:
+    present = set().union(*(equation.free_symbols for _, equation in system.equations))
+    return [maths(x) for x in sorted(present - solution.values.keys(), key=str)]

@@ -17,7 +17,7 @@ from orsheets.topics.nonlinear.models.line import Analysis, Boundary, Design
 from orsheets.topics.nonlinear.numeric import sampled, value_at
 from orsheets.topics.nonlinear.views.contours import LARGEST, place
 from orsheets.topics.nonlinear.views.maths import equal, is_rounded, maths, point, with_decimal
-from orsheets.topics.nonlinear.views.printing import approximate
+from orsheets.topics.nonlinear.views.printing import approximate, with_decimals
 from orsheets.topics.symbolic import Expr
 
 
@@ -51,6 +51,28 @@ def solution_for(value: Expr, x: Expr) -> Math:
     return Math(f"{maths(x).tex} {equal(value).tex}")
 
 
+def is_short(value: Expr) -> bool:
+    return bool(value.count_ops() < 6 and not is_rounded([value]))
+
+
+def briefly(value: Expr, x: Expr) -> Math:
+    """x = value, or its decimal if it is long."""
+    return solution_for(value, x) if is_short(value) else Math(rf"{maths(x).tex} \approx {approximate(value)}")
+
+
+def decimally(expr: Expr) -> Math:
+    return maths(with_decimals(expr))
+
+
+def power_equation(analysis: Analysis, x: Expr) -> Math | None:
+    """x³ = 8, if that is all there is to setting a quotient to zero."""
+    top, bottom = analysis.derivatives[0].as_numer_denom()
+    poly = top.as_poly(x)
+    if not bottom.has(x) or poly is None or len(poly.terms()) != 2 or poly.TC() == 0 or poly.degree() < 2:
+        return None
+    return Math(f"{maths(x ** poly.degree()).tex} = {maths(-poly.TC() / poly.LC()).tex}")
+
+
 def has_conditions(function: Function) -> bool:
     return bool(guards(function.formula.value))
 
@@ -59,7 +81,7 @@ def stated(value: Expr, places: int | None) -> Math:
     """`= value`, and then to the places asked for."""
     if places is None or value.is_Integer:
         return with_decimal(value)
-    return Math(("" if is_rounded([value]) else equal(value).tex + " ") + formulas.equals(value, places).tex)
+    return Math((equal(value).tex + " " if is_short(value) else "") + formulas.equals(value, places).tex)
 
 
 def in_brief(value: Expr, places: int | None) -> Math:

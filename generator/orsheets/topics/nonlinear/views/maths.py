@@ -6,6 +6,7 @@ from typing import Any
 import sympy
 
 from orsheets.document import formulas
+from orsheets.document.linear_text import extent
 from orsheets.document.tree import Math
 from orsheets.topics.nonlinear.domain import Guard
 from orsheets.topics.nonlinear.models.form import Matrix
@@ -13,6 +14,8 @@ from orsheets.topics.nonlinear.models.formulae import Typed
 from orsheets.topics.nonlinear.numeric import sign
 from orsheets.topics.nonlinear.views import printing
 from orsheets.topics.symbolic import Expr
+
+LINE_EMS = 29
 
 
 def maths(expr: Expr) -> Math:
@@ -39,10 +42,6 @@ def with_decimal(value: Expr) -> Math:
 def compared_with_zero(value: Expr) -> Math:
     """`= -3 < 0`, or just `= 0`."""
     return Math(equal(value).tex + {1: " > 0", 0: "", -1: " < 0"}[sign(value)])
-
-
-def sign_of(value: Expr) -> int:
-    return sign(value)
 
 
 def point(values: Sequence[Expr]) -> Math:
@@ -80,10 +79,10 @@ def balanced(expr: Expr, relation: str = "=") -> Math:
     return Math(f"{maths(rest).tex} {written} {maths(-constant).tex}")
 
 
-def partial(function: Math | str, *variables: Expr) -> Math:
+def partial(function: Math | str, variable: Expr) -> Math:
     """∂f/∂x, as a fraction."""
     top = function.tex if isinstance(function, Math) else formulas.name(function).tex
-    return Math(rf"\frac{{\partial {top}}}{{\partial {maths(variables[0]).tex}}}")
+    return Math(rf"\frac{{\partial {top}}}{{\partial {maths(variable).tex}}}")
 
 
 def leading(minors: Sequence[Expr]) -> list[Math]:
@@ -97,3 +96,12 @@ def is_rounded(values: Iterable[Expr]) -> bool:
 def equal_grid(rows: Matrix) -> Math:
     relation = r"\approx" if any(map(is_rounded, rows)) else "="
     return Math(f"{relation} {grid(rows).tex}")
+
+
+def wrapped(terms: Sequence[str]) -> list[Math]:
+    """Signed terms in LaTeX, as lines that fit the page."""
+    lines = [Math(terms[0])]
+    for term in terms[1:]:
+        longer = Math(f"{lines[-1].tex} {term}")
+        lines[-1:] = [longer] if extent((longer,))[0] < LINE_EMS else [lines[-1], Math(f"{{}} {term}")]
+    return lines

@@ -25,8 +25,12 @@ def _is_multiplier(expr: Expr) -> bool:
 
 
 def is_rounded(value: Expr) -> bool:
-    """A root with no closed form is shown as a decimal."""
-    return bool(sympy.sympify(value, strict=True).has(sympy.CRootOf, sympy.LambertW))
+    """A number with no closed form, or an unreadable one, is shown as a decimal."""
+    value = sympy.sympify(value, strict=True)
+    if value.is_Atom or value.has(sympy.CRootOf, sympy.LambertW):
+        return not value.is_Atom or isinstance(value, sympy.CRootOf)
+    nested = any(power.base.is_Add and not power.exp.is_Integer for power in value.atoms(sympy.Pow))
+    return bool(value.is_number and value.count_ops() > (7 if nested else 24))
 
 
 def approximate(value: Expr, places: int = PLACES) -> str:
@@ -39,7 +43,7 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
         return name(expr.name).tex
 
     def _print_Float(self, expr: Expr) -> str:
-        return rounded(Fraction(str(expr)), PLACES)
+        return rounded(Fraction(str(expr)), 8).rstrip("0").removesuffix(".")
 
     def _as_ordered_terms(self, expr: Expr, order: Any = None) -> list[Expr]:
         """Highest degree first and multipliers last; but 1 − x, not −x + 1."""
@@ -74,8 +78,17 @@ def latex(expr: Expr) -> str:
     if is_rounded(expr):
         if expr.is_number:
             return approximate(expr)
-        expr = expr.xreplace({root: root.evalf(20) for root in expr.atoms(sympy.CRootOf, sympy.LambertW)})
+        expr = expr.xreplace(
+            {root: sympy.Float(approximate(root)) for root in expr.atoms(sympy.CRootOf, sympy.LambertW)}
+        )
     return str(_Printer({"ln_notation": True, "inv_trig_style": "full"}).doprint(expr))
+
+
+def with_decimals(expr: Expr) -> Expr:
+    """For printing only: each term's coefficient as a decimal, where that is exact and short."""
+    terms = [term.as_coeff_Mul() for term in sympy.Add.make_args(expr)]
+    short = [c.q > 1 and (c * 10**6).is_Integer for c, _ in terms]
+    return sympy.Add(*((sympy.Float(c, 20) if s else c) * rest for (c, rest), s in zip(terms, short, strict=True)))
 
 
 def as_typed(tree: Formula, value: Expr) -> str:

@@ -2,14 +2,15 @@
 
 from collections.abc import Sequence
 
+import numpy
 import sympy
 
 from orsheets.document import formulas
 from orsheets.document.tree import Math
 from orsheets.topics.nonlinear.models.constrained import Fence, Found, Search, Working, multipliers_of
 from orsheets.topics.nonlinear.models.programme import Bounds, Constraint, Programme
-from orsheets.topics.nonlinear.numeric import Point, tidy
-from orsheets.topics.nonlinear.views.maths import balanced, maths, written
+from orsheets.topics.nonlinear.numeric import Point, precise, slope, tidy
+from orsheets.topics.nonlinear.views.maths import balanced, maths, wrapped, written
 from orsheets.topics.symbolic import Expr
 
 
@@ -41,6 +42,21 @@ def penalties(programme: Programme) -> list[Math]:
     return [
         Math(f"{maths(multiplier).tex} {text}") for multiplier, text in zip(multipliers(programme), gaps, strict=True)
     ]
+
+
+def lagrangian_lines(programme: Programme) -> list[Math]:
+    return wrapped([written(programme.objective).tex, *(f"- {penalty.tex}" for penalty in penalties(programme))])
+
+
+def rates_exist(programme: Programme, working: Working) -> bool:
+    """Whether the optima agree on their multipliers, and independent gradients make those unique."""
+    first = working.best[0]
+    at = {x: precise(value) for x, value in programme.values(first.at).items()}
+    active = [programme.constraints[number - 1].gap for number in programme.active(first.at)]
+    active += [x for x, state in programme.states(first.at).items() if state != "in"]
+    jacobian = [[float(slope(gap, x, at).real) for x in programme.variables] for gap in active]
+    agreed = all(other.multipliers == first.multipliers for other in working.best)
+    return agreed and (not active or numpy.linalg.matrix_rank(jacobian) == len(active))
 
 
 def multiplier_signs(programme: Programme) -> list[Math]:

@@ -5,11 +5,9 @@ from collections.abc import Sequence
 from orsheets.document import formulas
 from orsheets.document.tree import Math
 from orsheets.topics.nonlinear.models.taylor import STEP, Taylor, Working
-from orsheets.topics.nonlinear.views.maths import maths
+from orsheets.topics.nonlinear.views.maths import maths, wrapped
 from orsheets.topics.nonlinear.views.printing import approximate
 from orsheets.topics.symbolic import Expr
-
-TERMS_PER_LINE = 4
 
 
 def differentiated(powers: Sequence[int], problem: Taylor) -> Math:
@@ -41,7 +39,7 @@ def expansion(problem: Taylor, working: Working) -> list[Math]:
     names = [monomial(term.powers, problem) if any(term.powers) else None for term in working.terms]
     terms = formulas.terms([term.coefficient for term in working.terms], names, maths) or ["0"]
     terms[0] = terms[0].removeprefix("+ ")
-    return [Math(" ".join(terms[start : start + TERMS_PER_LINE])) for start in range(0, len(terms), TERMS_PER_LINE)]
+    return wrapped(terms)
 
 
 def of_degree(working: Working, low: int, high: int) -> list[object]:
