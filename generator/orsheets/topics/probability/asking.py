@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import Any
 
-from orsheets.core.numbers import Infinity, decimal_places, keyed
+from orsheets.core.numbers import Infinity, decimal_places, is_symbolic, keyed, rounded
 from orsheets.core.parts import Number, Part, Vector
 
 
@@ -17,7 +17,13 @@ def is_tidy(value: Any) -> bool:
 
 
 def number(value: Any, places: int = 4) -> Number:
-    return Number(keyed(value), None if is_tidy(value) else places)
+    return Number(keyed(value)) if is_tidy(value) else to_places(value, places)
+
+
+def to_places(value: Any, places: int) -> Number:
+    """An irrational value may have no form that can be typed (erf, a series), so it is expected as rounded."""
+    value = keyed(value)
+    return Number(Fraction(rounded(value, places)) if is_symbolic(value) else value, places)
 
 
 def vector(values: Sequence[Any] | None, labels: Sequence[str] = (), places: int = 4) -> Vector:

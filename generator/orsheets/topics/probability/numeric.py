@@ -9,7 +9,7 @@ from mpmath import MPContext
 
 from orsheets.core import formula
 from orsheets.core.errors import InputError
-from orsheets.core.numbers import Extended, Infinity, approximation
+from orsheets.core.numbers import Extended, Infinity, approximation, keyed
 from orsheets.topics.symbolic import Expr, symbolic
 
 Real = Any  # an mpmath number
@@ -29,7 +29,7 @@ _FUNCTIONS = {
 
 
 def real(value: Any) -> Real:
-    if isinstance(value, Infinity):
+    if isinstance(value := keyed(value), Infinity):
         return mp.inf * value.sign
     if isinstance(value, Fraction | int):
         return mp.mpf(value.numerator) / value.denominator

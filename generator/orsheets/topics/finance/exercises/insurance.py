@@ -5,7 +5,7 @@ from typing import Any
 
 from orsheets.core.exercise import Candidate, Case, Exercise, Request
 from orsheets.core.numbers import approximation
-from orsheets.core.parts import Choice, Number, Part
+from orsheets.core.parts import Choice, Part
 from orsheets.topics.finance.checks.utility import check_insurance
 from orsheets.topics.finance.models.utility import Insurance, InsuranceWorking, w
 from orsheets.topics.finance.solvers.utility import solve_insurance
@@ -71,7 +71,12 @@ def parts(problem: Insurance, working: InsuranceWorking) -> list[Part]:
     found = [
         Part("fair", 2, asking.number(working.fair, 2)),
         Part("expected-utility", 2, asking.number(working.lottery.expected), mistakes=utility_slips),
-        Part("maximum", 3, Number(working.maximum, views.money_places(working.maximum)), mistakes=maximum_slips),
+        Part(
+            "maximum",
+            3,
+            asking.number(working.maximum, views.money_places(problem, working.maximum)),
+            mistakes=maximum_slips,
+        ),
     ]
     if problem.premium is not None:
         found.append(

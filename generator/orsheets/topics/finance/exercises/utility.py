@@ -6,7 +6,7 @@ from typing import Any
 
 from orsheets.core.exercise import Candidate, Case, Exercise, Request
 from orsheets.core.numbers import INF, approximation, dot
-from orsheets.core.parts import Choice, Number, Part
+from orsheets.core.parts import Choice, Part
 from orsheets.topics.finance.checks.utility import check_gamble
 from orsheets.topics.finance.models.utility import ST_PETERSBURG, Gamble, GambleWorking, Lottery, w
 from orsheets.topics.finance.solvers.utility import lottery, solve_gamble, sure_wealth
@@ -106,7 +106,7 @@ def answer(problem: Gamble, working: GambleWorking) -> dict[str, Any]:
 
 def parts(problem: Gamble, working: GambleWorking) -> list[Part]:
     risk, finite = working.lottery, working.mean != INF
-    places = views.money_places(working.equivalent, working.premium)
+    places = views.money_places(problem, working.equivalent, working.premium)
 
     def utility_slips() -> dict[str, Any]:
         if not finite or working.attitude == "neutral":
@@ -119,11 +119,11 @@ def parts(problem: Gamble, working: GambleWorking) -> list[Part]:
     found = [
         Part("mean", 1, asking.number(working.mean)),
         Part("expected-utility", 2, asking.number(risk.expected), mistakes=utility_slips),
-        Part("equivalent", 2, Number(working.equivalent, places), mistakes=equivalent_slips),
+        Part("equivalent", 2, asking.to_places(working.equivalent, places), mistakes=equivalent_slips),
         Part(
             "premium",
             1,
-            Number(working.premium, places),
+            asking.to_places(working.premium, places),
             follows=(lambda earlier: earlier["mean"] - earlier["equivalent"]) if finite else None,
         ),
         Part("attitude", 2, Choice(working.attitude, ("averse", "neutral", "seeking"))),

@@ -111,8 +111,11 @@ class Series:
 
 @dataclass(frozen=True)
 class Equation:
+    """`by` is how it follows from the equation before."""
+
     left: Expr
     right: Any
+    by: Literal["given", "rearranging", "exp", "log", "square", "reciprocal", "root"] = "given"
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """The sure wealth that has a given utility, found by undoing the utility's operations one at a time."""
 
+from dataclasses import replace
 from fractions import Fraction
 from math import lcm
 
@@ -24,7 +25,7 @@ def inverted(u: Expr, value: Expr, low: Fraction, high: Fraction) -> Inversion:
             return _unusual(equations, u, low, high)
         equations.append(undone)
     wealth = _recognised(equations[-1].right)
-    return Inversion((*equations[:-1], Equation(w, wealth)), "undone", keyed(wealth))
+    return Inversion((*equations[:-1], replace(equations[-1], right=wealth)), "undone", keyed(wealth))
 
 
 def _undone(left: Expr, right: Expr, inside: Expr) -> Equation | None:
@@ -32,21 +33,21 @@ def _undone(left: Expr, right: Expr, inside: Expr) -> Equation | None:
     term, rest = left.as_independent(w, as_Add=True)
     factor, core = rest.as_independent(w, as_Add=False)
     if core != left:
-        return Equation(core, sympy.expand_mul((right - term) / factor))
+        return Equation(core, sympy.expand_mul((right - term) / factor), "rearranging")
     if left.func is sympy.log:
-        return Equation(left.args[0], _exp(right))
+        return Equation(left.args[0], _exp(right), "exp")
     if left.func is sympy.exp:
-        return Equation(left.args[0], sympy.log(right))
+        return Equation(left.args[0], sympy.log(right), "log")
     if left.func is sympy.Abs:
-        return Equation(left.args[0], right * sign(left.args[0].xreplace({w: inside})))
+        return Equation(left.args[0], right * sign(left.args[0].xreplace({w: inside})), "rearranging")
     if left.is_Pow and not left.base.has(w):
-        return Equation(left.exp, sympy.log(right) / sympy.log(left.base))
+        return Equation(left.exp, sympy.log(right) / sympy.log(left.base), "log")
     if left.is_Pow and not left.exp.has(w):
         side = sign(right if left.exp.is_odd else left.base.xreplace({w: inside})) or 1
         root = (right * (sign(right) or 1)) ** (1 / left.exp)
-        return Equation(
-            left.base, side * (root.expand() if len(right.args) <= 4 and left.exp == sympy.S.Half else root)
-        )
+        if left.exp == sympy.S.Half:
+            return Equation(left.base, root.expand() if len(right.args) <= 4 else root, "square")
+        return Equation(left.base, side * root, "reciprocal" if left.exp == -1 else "root")
     return None
 
 

@@ -61,6 +61,14 @@ def weights_in_t(solution: Stationary) -> list[Math]:
     return [Math(f"x_{i} = {in_t(solution.weights[i - 1]).tex}") for i in held_assets(solution)]
 
 
+def weights_display(solution: Stationary) -> Math:
+    """Three to a line, or two if they are long."""
+    weights = [weight.tex for weight in weights_in_t(solution)]
+    count = 3 if max(map(len, weights)) < 42 and len(weights) != 4 else 2
+    lines = [r", \quad ".join(weights[start : start + count]) for start in range(0, len(weights), count)]
+    return Math(r"\begin{aligned} & " + r", \\ & ".join(lines) + r". \end{aligned}")
+
+
 def augmented(matrix: Matrix) -> Math:
     layout = "c" * len(matrix) + "|" + "c" * (len(matrix[0]) - len(matrix))
     body = r" \\ ".join(joined(map(_PEN, row), "&").tex for row in matrix)

@@ -16,9 +16,10 @@ from orsheets.topics.probability.numeric import graph, real
 from orsheets.topics.probability.views.writing import Pen, is_short, pen_for, rough
 
 
-def money_places(*amounts: Any) -> int:
-    """Two, or four if all the amounts are small."""
-    return 2 if any(value is None or abs(real(value)) >= 1 for value in amounts) else 4
+def money_places(problem: Investor, *amounts: Any) -> int:
+    """As many as a utility worked to six places can support."""
+    size = max((abs(real(value)) for value in amounts if value is not None), default=1)
+    return 4 if size < 1 else 0 if size >= 100 and problem.wealth >= 5000 else 2
 
 
 def amount(value: Any, places: int = 2) -> Math:
@@ -54,8 +55,8 @@ def weighted(problem: Investor, values: Sequence[Any]) -> Math:
     return pen_for(probabilities).products(probabilities, map(about, values))
 
 
-def equation(found: Equation) -> Math:
-    return Math(f"{formulas.tex(found.left)} {amount(found.right, 4 if found.left == w else 6).tex}")
+def equation(found: Equation, places: int) -> Math:
+    return Math(f"{formulas.tex(found.left)} {amount(found.right, places if found.left == w else 6).tex}")
 
 
 def quadratic_form(found: Equation) -> Math:

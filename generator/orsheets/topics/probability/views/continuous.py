@@ -71,7 +71,7 @@ def evaluation(start: str, found: Integral, problem: Continuous) -> Math:
             else f" {pen.result(found.value).tex}"
         )
     lines = rf"{start} &= {definite_integral(integrand, problem).tex} = {bracket} \\ &= {ends}"
-    return Math(rf"\begin{{aligned}} {lines} \end{{aligned}}")
+    return Math(rf"\begin{{aligned}} {lines}. \end{{aligned}}")
 
 
 def exponential_rate(working: Working) -> Any:

@@ -1,0 +1,131 @@
+import random
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from pytest import approx
+from scipy.optimize import minimize
+
+from orsheets.core.errors import InputError
+from orsheets.sheets.stored import restored
+from tools import audit
+
+
+def solved(exercise, **problem):
+    question = restored({"exercise": f"finance.{exercise}", "problem": problem}, "row-last")
+    assert [fault for fault in audit.wording_faults(question, "row-last") if "collide" not in fault] == []
+    assert list(audit.part_faults(question)) == []
+    return question.links[0].answer
+
+
+def optimum(problem, t=0, target=None, short=True):
+    matrix, means = np.array(problem["covariance"], float), np.array(problem["means"], float)
+    rows = [{"type": "eq", "fun": lambda x: x.sum() - 1}]
+    if target is not None:
+        rows.append({"type": "eq", "fun": lambda x: x @ means - float(target)})
+    if "sector" in problem:
+        rows.append({"type": "ineq", "fun": lambda x: problem["limit"] - sum(x[i - 1] for i in problem["sector"])})
+    return minimize(
+        lambda x: x @ matrix @ x / 2 - float(t) * x @ means,
+        np.full(len(means), 1 / len(means)),
+        jac=lambda x: matrix @ x - float(t) * means,
+        bounds=None if short else [(0, None)] * len(means),
+        constraints=rows,
+        method="SLSQP",
+        options={"ftol": 1e-13, "maxiter": 300},
+    ).x
+
+
+def random_assets(rng, size):
+    """Small whole factors make ties and degenerate corners common."""
+    factors = np.array([[rng.randint(-1, 2) for _ in range(2)] for _ in range(size)])
+    matrix = factors @ factors.T + np.diag([rng.randint(1, 2) for _ in range(size)])
+    scale = rng.choice([1, 1, Fraction(1, 100), Fraction(137, 1000)])
+    means = [rng.randint(-1, 4) for _ in range(size - 1)]
+    means.append(rng.choice([mean for mean in range(5) if mean != means[0]]))
+    return {"means": means, "covariance": [[int(entry) * scale for entry in row] for row in matrix]}
+
+
+def assert_near(portfolio, weights):
+    assert [float(weight) for weight in portfolio["weights"]] == approx(list(weights), abs=2e-5)
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_two_assets_and_frontiers_agree_with_scipy(seed):
+    rng = random.Random(seed)
+    problem = random_assets(rng, 2 if seed % 2 else rng.randint(2, 6))
+    asked = rng.choice([{"t": Fraction(rng.randint(0, 9), 4)}, {"target": Fraction(sum(problem["means"][:2]), 2)}])
+    options = {"short_selling": rng.random() < 0.5} if seed % 2 else {}
+    answer = solved("two-asset" if seed % 2 else "frontier", **problem, **asked, **options)
+    short = options.get("short_selling", True)
+    assert_near(answer["minimum_variance"], optimum(problem, short=short))
+    assert_near(answer["portfolio"], optimum(problem, **asked, short=short))
+
+
+@pytest.mark.parametrize("seed", range(28))
+def test_corner_portfolios_agree_with_scipy(seed):
+    rng = random.Random(seed)
+    size = rng.randint(2, 5)
+    problem = random_assets(rng, size)
+    if seed % 2:
+        problem |= {
+            "sector": rng.sample(range(1, size + 1), rng.randint(1, size - 1)),
+            "limit": rng.choice([0.25, 0.5]),
+        }
+    ends = [optimum(problem, t, short=False) @ problem["means"] for t in (-30, 30)]
+    target = Fraction(round(100 * (ends[0] + rng.uniform(0.1, 0.9) * (ends[1] - ends[0]))), 100)
+    answer = solved("restricted", **problem, target=target)
+    assert_near(answer["portfolio"], optimum(problem, target=target, short=False))
+    corners = answer["corners"]
+    # The weights are linear in t between corners, so a corner that was missed would show half way.
+    for corner, after in zip(corners, [*corners[1:], corners[-1] | {"t": corners[-1]["t"] + 2}], strict=True):
+        assert_near(corner, optimum(problem, corner["t"], short=False))
+        middle = {"weights": [(a + b) / 2 for a, b in zip(corner["weights"], after["weights"], strict=True)]}
+        assert_near(middle, optimum(problem, (corner["t"] + after["t"]) / 2, short=False))
+
+
+@pytest.mark.parametrize(
+    ("problem", "weights", "variance"),
+    [
+        ({"sds": [1, 3], "correlation": -1}, ["3/4", "1/4"], 0),
+        ({"sds": [1, 3], "correlation": 1}, ["3/2", "-1/2"], 0),
+        ({"sds": [1, 3], "correlation": 1, "short_selling": False}, ["1", "0"], 1),
+        ({"sds": [0, 3], "correlation": 0}, ["1", "0"], 0),
+        ({"sds": [2, 2], "correlation": 0, "means": [5, 5], "target": 5}, ["1/2", "1/2"], 2),
+    ],
+)
+def test_degenerate_pairs(problem, weights, variance):
+    found = solved("two-asset", **{"means": [1, 2]} | problem)["minimum_variance"]
+    assert (list(map(str, found["weights"])), found["variance"]) == (weights, variance)
+
+
+def test_equal_means_leave_one_corner():
+    answer = solved("restricted", means=[2, 2, 2], sds=[1, 2, 2], correlation=np.eye(3, dtype=int).tolist(), t=1)
+    assert [corner["t"] for corner in answer["corners"]] == [0]
+
+
+@pytest.mark.parametrize(
+    ("exercise", "problem", "message"),
+    [
+        ("frontier", {"covariance": [[1, 2], [2, 4]]}, "singular"),
+        ("restricted", {"sds": [1, 2], "correlation": -1}, "singular"),
+        ("frontier", {"covariance": [[1, 3], [3, 4]]}, "variance would be negative"),
+        ("frontier", {"covariance": [[1, 0], [1, 4]]}, "symmetric"),
+        ("frontier", {"covariance": [[1, 0], [0, 4]], "means": [1, 1]}, "same mean"),
+        ("frontier", {"sds": [1, 2]}, "with `correlation`"),
+        ("two-asset", {"sds": [1, 2], "correlation": 1.5}, "between -1 and 1"),
+        ("two-asset", {"sds": [2, 2], "correlation": 1}, "same variance"),
+        ("two-asset", {"sds": [1, 2], "correlation": 0, "target": 3, "short_selling": False}, "from 1 to 2"),
+        ("restricted", {"sds": [1, 2], "correlation": 0, "target": 3}, "from 1 to 2"),
+        ("restricted", {"sds": [1, 2], "correlation": 0, "sector": [1, 2], "limit": 0.5}, "not all"),
+    ],
+)
+def test_bad_input_names_its_cause(exercise, problem, message):
+    with pytest.raises(InputError, match=message):
+        solved(exercise, **{"means": [1, 2]} | problem)
+
+
+def test_a_chain_states_its_assets_once():
+    question = audit.Variant("finance.frontier+finance.restricted").draw(1)
+    assert question.links[0].problem.matrix == question.links[1].problem.matrix
+    assert list(audit.faults(question, ("row-last",))) == []

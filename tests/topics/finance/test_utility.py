@@ -1,0 +1,105 @@
+import math
+import pickle
+import random
+from fractions import Fraction
+
+import pytest
+import sympy
+from pytest import approx
+from scipy.optimize import brentq
+
+from orsheets.core.errors import InputError
+from orsheets.sheets.stored import restored
+from tools import audit
+
+
+def solved(exercise, **problem):
+    question = restored({"exercise": f"finance.{exercise}", "problem": problem}, "row-last")
+    assert [fault for fault in audit.wording_faults(question, "row-last") if "collide" not in fault] == []
+    assert list(audit.part_faults(question)) == []
+    return question.links[0].answer
+
+
+UTILITIES = {
+    "log(w)": math.log,
+    "3 log(2 w + 1) - 7": lambda w: 3 * math.log(2 * w + 1) - 7,
+    "sqrt(w)": math.sqrt,
+    "w^0.3": lambda w: w**0.3,
+    "1 - exp(-w/400)": lambda w: 1 - math.exp(-w / 400),
+    "-2^(-w/100)": lambda w: -(2 ** (-w / 100)),
+    "w - w^2/5000": lambda w: w - w * w / 5000,
+    "-(w - 3000)^2": lambda w: -((w - 3000) ** 2),
+    "(w - 500)^3": lambda w: (w - 500) ** 3,
+    "w^3/1000 + w": lambda w: w**3 / 1000 + w,
+    "-1/w^2": lambda w: -1 / w**2,
+    "w/(w + 100)": lambda w: w / (w + 100),
+    "2 w + 1": lambda w: 2 * w + 1,
+}
+
+
+@pytest.mark.parametrize(("seed", "utility"), list(enumerate([*UTILITIES] * 2)))
+def test_gambles_and_insurance_agree_with_a_root_finder(seed, utility):
+    rng, u = random.Random(seed), UTILITIES[utility]
+    losses = [Fraction(rng.randint(0, 9000), 10) for _ in range(rng.randint(2, 4))]
+    weights = [rng.randint(1, 30) for _ in losses]
+    data = {"utility": utility, "wealth": 1000, "probabilities": [Fraction(weight, sum(weights)) for weight in weights]}
+    expected = sum(float(p) * u(float(1000 - loss)) for p, loss in zip(data["probabilities"], losses, strict=True))
+    most = 1000 - brentq(lambda w: u(w) - expected, 50, 1001, xtol=1e-11)
+    if seed < len(UTILITIES):
+        answer = solved("utility", **data, outcomes=[-loss for loss in losses], offer=-400, price=20, transform=[2, -1])
+        assert float(answer["certainty_equivalent"]) == approx(-most)
+        assert answer["accept"] == (most >= 400)
+    else:
+        answer = solved("insurance", **data, losses=losses, premium=400)
+        assert float(answer["maximum_premium"]) == approx(most)
+        assert answer["insure"] == (most >= 400)
+    assert float(answer["expected_utility"]) == approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("utility", "wealth"), [("sqrt(w)", 0), ("-1/w^2", 0), ("log(w)", 1000), ("1 - exp(-w/400)", 5)]
+)
+def test_st_petersburg_agrees_with_its_partial_sums(utility, wealth):
+    u = UTILITIES[utility]
+    expected = sum(u(wealth + 2.0**n) / 2**n for n in range(1, 200))
+    answer = pickle.loads(pickle.dumps(solved("utility", utility=utility, wealth=wealth, outcomes="st-petersburg")))
+    assert float(answer["certainty_equivalent"]) == approx(brentq(lambda w: u(w) - expected, 1, 1e5) - wealth)
+
+
+def test_a_linear_utility_leaves_the_paradox():
+    answer = solved("utility", utility="w", outcomes="st-petersburg", offer=10, transform=[2, 1])
+    assert [str(answer["certainty_equivalent"]), answer["risk_premium"], answer["accept"]] == ["inf", None, False]
+
+
+def test_a_rare_loss_has_a_short_exact_answer_that_sympy_reads():
+    answer = solved("insurance", utility="log(w)", wealth=250001, losses=[0, 199998], probabilities=[0.99999, 0.00001])
+    text = str(answer["maximum_premium"])
+    assert len(text) < 100
+    assert float(sympy.parse_expr(text, evaluate=False).evalf()) == approx(250001 * (1 - (50003 / 250001) ** 0.00001))
+
+
+def test_ties_are_decided_exactly():
+    data = {"utility": "log(w)", "wealth": 18, "losses": [0, 10], "probabilities": [0.5, 0.5]}
+    assert solved("insurance", **data, premium=6)["insure"] is True
+    assert solved("utility", utility="log(w)", outcomes=[7, 7], probabilities=[0.35, 0.65])["attitude"] == "neutral"
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"utility": "log(w)"}, "undefined at the final wealth 0"),
+        ({"wealth": 5}, "undefined at the final wealth -5"),
+        ({"probabilities": [0.5, 0.6]}, "sum to 1.1"),
+        ({"probabilities": [1]}, "one probability for each outcome"),
+        ({"utility": "w - w^2/20"}, "must increase"),
+        ({"utility": "-1/(w - 7)"}, "must increase"),
+        ({"utility": "3"}, "depend on the wealth"),
+        ({"utility": "exp(exp(w))"}, "too large"),
+        ({"outcomes": "petersburg"}, "did you mean 'st-petersburg'"),
+        ({"transform": [-1, 0]}, "must be positive"),
+    ],
+)
+def test_bad_input_names_its_cause(changes, message):
+    problem = {"utility": "sqrt(w)", "wealth": 10, "outcomes": [-10, 10], "probabilities": [0.5, 0.5]}
+    with pytest.raises(InputError, match=message):
+        solved("utility", **problem | changes)
