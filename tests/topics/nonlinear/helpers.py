@@ -14,7 +14,7 @@ def solved(exercise, worded=True, **problem):
     return question.links[0]
 
 
-def scipy_optimum(programme, starts=12, reach=3):
+def scipy_optimum(programme, starts=8, reach=3):
     """The best feasible value that SLSQP reaches from scattered starts, or None."""
 
     def function(expr):

@@ -15,7 +15,7 @@ from orsheets.topics.nonlinear.views import line, maths
 # How often each root of the derivative is repeated.
 SIMPLE = {"easy": [(1, 1)], "medium": [(1, 1, 1)], "hard": [(1, 1, 1, 1)]}
 FLAT = {"easy": [(2,), (3,)], "medium": [(2, 1)], "hard": [(3, 1), (2, 2)]}
-LARGEST = {"easy": 150, "medium": 300, "hard": 900}
+LARGEST = {"easy": 150, "medium": 300, "hard": 999}
 
 
 def draw(request: Request[Options]) -> Extrema | None:
@@ -23,7 +23,7 @@ def draw(request: Request[Options]) -> Extrema | None:
     repeats = rng.choice((FLAT if request.case == "flat" else SIMPLE)[level])
     for _ in range(200):
         roots = rng.sample(range(-4, 5) if level == "easy" else range(-3, 4), len(repeats))
-        scale, constant = nonzero(rng, 3), rng.integer(-15, 15)
+        scale, constant = nonzero(rng, 3), rng.integer(-25, 25)
         repeated = [root for root, count in zip(roots, repeats, strict=True) for _ in range(count)]
         coefficients = [constant, *(scale * coefficient for coefficient in with_slope(repeated)[1:])]
         ends = min(roots) - rng.integer(1, 2), max(roots) + rng.integer(1, 2)

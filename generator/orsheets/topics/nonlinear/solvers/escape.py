@@ -10,7 +10,7 @@ from orsheets.topics.nonlinear.models.constrained import Escape
 from orsheets.topics.nonlinear.models.formulae import unused
 from orsheets.topics.nonlinear.models.programme import Programme
 from orsheets.topics.nonlinear.numeric import Point, context, precise, same, sign
-from orsheets.topics.nonlinear.solvers.algebra import limit, neat
+from orsheets.topics.nonlinear.solvers.algebra import is_linear, limit, neat
 from orsheets.topics.nonlinear.solvers.roots import solved_for
 from orsheets.topics.symbolic import Expr, symbol
 
@@ -35,7 +35,7 @@ def _paths(programme: Programme, t: Expr, starts: Sequence[Point]) -> Iterator[P
     equations, variables = [row.gap for row in programme.equations], programme.variables
     for size in range(len(variables)):
         for active in combinations(programme.limits, size):
-            for chart in _charts([*equations, *active], variables):
+            for chart in _charts(sorted([*equations, *active], key=lambda gap: not is_linear(gap)), variables):
                 free = [x for x in variables if x not in chart]
                 for choice in islice(_motions(programme, free, t, starts), PATHS_PER_CHART):
                     moved = dict(zip(free, choice, strict=True))

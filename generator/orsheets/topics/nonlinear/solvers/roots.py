@@ -115,6 +115,8 @@ def solved_for(expr: Expr, x: Expr) -> list[Expr]:
     poly = expanded(expr).as_poly(x)
     if poly is None:
         return [undone[0]] if (undone := inverted(expanded(expr), x)) else []
+    if expr.free_symbols == {x} and (poly.domain.is_ZZ or poly.domain.is_QQ):
+        return real_roots(expr, x)
     a, *middle, c = poly.all_coeffs() if poly.degree() > 0 else (0, 0)
     if a == 0:
         return []

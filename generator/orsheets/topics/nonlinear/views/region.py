@@ -24,9 +24,10 @@ def drawable(programme: Programme, working: Working) -> bool:
 def _frame(programme: Programme, working: Working) -> Window:
     """The candidates, the corners, and any curve that closes up nearby."""
     near = [*(place(found.at) for found in working.candidates), (0.0, 0.0)]
+    size = max(3.0, *(abs(number) for at in near for number in at))
+    near += [at for at in map(place, _seen(working)) if max(map(abs, at)) <= 4 * size]
     (left, right), (bottom, top) = window(near, 2.5)
-    near += [at for at in map(place, _seen(working)) if left < at[0] < right and bottom < at[1] < top]
-    reach = max(right - left, top - bottom) / 18
+    reach = max(right - left, top - bottom) / 30
     near += [(near[0][0] + side * reach, near[0][1] + side * reach) for side in (-1, 1) if programme.limits]
     wide = Mesh(programme.variables, ((left, right), (bottom, top)), 60)
     loops = [run for row in programme.constraints for run in wide.curves(wide.heights(row.gap)) if run[0] == run[-1]]

@@ -1,0 +1,82 @@
+import pickle
+import random
+import tomllib
+from pathlib import Path
+
+import pytest
+import sympy
+
+from orsheets.core.errors import InputError
+from orsheets.topics.nonlinear.drawing import polynomial
+from orsheets.topics.nonlinear.models.constrained import Kkt
+from orsheets.topics.nonlinear.solvers.constrained import solve
+from tests.topics.nonlinear.helpers import scipy_optimum, solved
+
+BOOK = tomllib.loads((Path(__file__).parent / "textbook.toml").read_text(encoding="utf-8"))
+MODELS = [(exercise, model, expected) for exercise, models in BOOK.items() for model, expected in models.items()]
+
+
+@pytest.mark.parametrize(("exercise", "model", "expected"), MODELS, ids=[model for _, model, _ in MODELS])
+def test_textbook_problem(exercise, model, expected):
+    if expected in ("unbounded", "infeasible", "undecided"):
+        assert solved(exercise, worded=expected != "unbounded", model=model).answer["status"] == expected
+    else:
+        working = solve(Kkt(model=model))
+        assert float(working.optimum.value) == pytest.approx(float(sympy.sympify(expected)), abs=1e-6)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_untidy_problems_on_a_disc_agree_with_scipy(seed):
+    rng = random.Random(seed)
+    objective = polynomial(*((rng.choice([-3, -1, 2]), term) for term in rng.sample(["x^2", "y^2", "x", "y"], 3)))
+    rows = ["x^2 + y^2 = 5"] if seed % 2 else ["x^2 + y^2 <= 5", f"x + {rng.randint(2, 3)} y <= 1"]
+    link = solved(
+        "lagrange" if seed % 2 else "kkt", model="; ".join([f"{rng.choice(['min', 'max'])} {objective}", *rows])
+    )
+    assert float(link.answer["objective"]) == pytest.approx(scipy_optimum(link.problem.programme), abs=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("model", "kind"),
+    [
+        ("max sqrt(x) + sqrt(y); x + 4 y = 20", "confined"),
+        ("max log(x) + 2 log(y); x + y = 3", "convex"),
+        ("min x y + 2 x z + 2 y z; x y z = 32; x, y, z > 0", "logarithmic"),
+    ],
+)
+def test_each_argument_is_worded_and_survives_the_worker(model, kind):
+    working = solved("lagrange", model=model).working
+    assert working.argument.kind == kind
+    assert pickle.loads(pickle.dumps(working)) == working
+
+
+def test_a_cusp_is_optimal_without_multipliers():
+    answer = solved("kkt", model="max x; y <= (1 - x)^3; x, y >= 0").answer
+    assert (answer["optima"], answer["multipliers"], answer["active"]) == ([{"x": 1, "y": 0}], None, [1, 3])
+
+
+def test_a_circle_of_optima_is_not_called_isolated():
+    answer = solved("lagrange", model="max x^2 + y^2; x^2 + y^2 = 4").answer
+    assert (answer["objective"], answer["isolated"]) == (4, False)
+
+
+@pytest.mark.parametrize(
+    ("exercise", "model", "cause"),
+    [
+        ("lagrange", "x y; x + y = 1", "must start with its objective"),
+        ("lagrange", "max x y; x + y <= 1", "use nonlinear.kkt"),
+        ("lagrange", "max x y", "use nonlinear.stationary"),
+        ("lagrange", "max 3; x = 1", "is a constant"),
+        ("lagrange", "max x y; x + y", "is not a constraint"),
+        ("lagrange", "max x^1000; x + y = 1", "power is above 100"),
+        ("lagrange", "max x + 9^99^99; x + y = 1", "limit|too large"),
+        ("lagrange", "max sin(x) + y; y = 1", "infinitely many"),
+        ("kkt", "max x; x + y < 1", "is strict"),
+        ("kkt", "max x; 2 <= x <= 1", "lower bound must be below"),
+        ("kkt", "max x; 1 <= 2", "does not depend on any variable"),
+        ("kkt", "max a + b + c + d + p + q + r; a <= 1", "7 variables"),
+    ],
+)
+def test_bad_input_is_named(exercise, model, cause):
+    with pytest.raises(InputError, match=cause):
+        solved(exercise, model=model)
