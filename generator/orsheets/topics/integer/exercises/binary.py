@@ -7,17 +7,13 @@ from math import gcd
 from pydantic import Field
 
 from orsheets.core.data import Goal
-from orsheets.core.exercise import Exercise, Link, Request
-from orsheets.topics.integer import asking, rules
-from orsheets.topics.integer.checks.programme import check
-from orsheets.topics.integer.models.programme import SUBJECT, Programme
-from orsheets.topics.integer.searching import NODES, SearchOptions
-from orsheets.topics.integer.solvers.programme import solve
+from orsheets.core.exercise import Request
+from orsheets.topics.integer import rules
+from orsheets.topics.integer.models.programme import Programme
+from orsheets.topics.integer.record import search_exercise
+from orsheets.topics.integer.searching import SearchOptions
 from orsheets.topics.integer.story_draws import story_model
-from orsheets.topics.integer.views import lattice, patterns, programme, tree, units
 from orsheets.topics.lp.models.linear import LinearModel
-from orsheets.topics.lp.views import model as model_views
-from orsheets.topics.lp.views.tableau import tableaux
 
 VARIABLES = 4
 LARGEST = {"easy": 4, "medium": 5, "hard": 6}
@@ -57,23 +53,4 @@ def _each_forbids_a_choice(limits: Sequence[tuple[list[int], int]]) -> bool:
     return {(True, False), (False, True)} <= verdicts
 
 
-EXERCISE = Exercise(
-    id="integer.binary",
-    title="Branch and bound with 0/1 variables",
-    courses=("magdeburg",),
-    problem=Programme,
-    options=BinaryOptions,
-    draw=draw,
-    solve=solve,
-    check=check,
-    answer=asking.answer,
-    parts=asking.parts,
-    given=programme.supplied,
-    rules=rules.RULES,
-    steps=lambda working: len(working.tree.nodes) if working.tree else 0,
-    step_ranges=NODES,
-    views=(model_views, tableaux, tree, programme, lattice, patterns, units),
-    stories=("integer-models",),
-    link=Link(SUBJECT, rules.adopt, lead=1, refuses=asking.refuses),
-    by_notation=True,
-)
+EXERCISE = search_exercise("integer.binary", "Branch and bound with 0/1 variables", BinaryOptions, draw)
