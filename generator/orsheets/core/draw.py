@@ -15,6 +15,9 @@ from orsheets.core.stream import Stream
 # A round keeps one story, so that stories that are easy to draw for are not favoured.
 ROUNDS = 12
 ATTEMPTS = 500
+_PASSED = "a proposal could be built"
+_UNUSABLE = " can use the data"
+_IN_LATER_LINK = ", in "
 
 Workings = dict[Base, tuple[Problem, Any]]
 
@@ -22,45 +25,61 @@ Workings = dict[Base, tuple[Problem, Any]]
 def draw(recipe: Recipe, rng: Stream, notation: Base, rejections: Counter[str] | None = None) -> Question:
     """Draw a question. `rejections` collects the names of the rules that turned candidates down."""
     rejections = Counter() if rejections is None else rejections
-    for leader in _leaders(recipe):
-        exercise = recipe.exercises[leader]
-        case = exercise.case(recipe.case) or exercise.cases[0]
-        stories = recipe.stories(leader, case.name)
+    for leader, case in _plans(recipe):
+        stories = recipe.stories(leader, case)
         if recipe.story and not stories:
             rejections["no story suits this case with these options"] += 1
             continue
-        for _ in range(ROUNDS):
-            story = rng.choice(stories) if stories else None
-            request = Request(
-                rng, case.name, recipe.difficulty, recipe.options[leader], story, recipe.ids, recipe.edition
-            )
-            for _ in range(ATTEMPTS):
-                found = _attempt(recipe, leader, request)
-                if isinstance(found, str):
-                    rejections[found] += 1
-                    continue
+        faults = Counter[str]()
+        for attempt in range(ROUNDS * ATTEMPTS):
+            if attempt % ATTEMPTS == 0:
+                story = rng.choice(stories) if stories else None
+                options = recipe.options[leader]
+                request = Request(rng, case, recipe.difficulty, options, story, recipe.ids, recipe.edition)
+            found = _attempt(recipe, leader, request)
+            if not isinstance(found, str):
                 links = zip(recipe.exercises, found, strict=True)
                 solved = tuple(Solved.checked(link, *_in_notation(workings, notation)) for link, workings in links)
-                story = story and story.decorated(rng.fork("decoration"))
-                return Question(solved, story, case.name, recipe.difficulty)
+                return Question(solved, story and story.decorated(rng.fork("decoration")), case, recipe.difficulty)
+            rejections[found] += 1
+            faults[found] += 1
+            if len(recipe.exercises) > 1 and _hopeless(faults):
+                break
     reason = rejections.most_common(1)[0][0].replace("_", " ")
     raise InputError(f"no {'+'.join(recipe.ids)} problem meets what was asked for (the obstacle: {reason})")
 
 
-def _leaders(recipe: Recipe) -> list[int]:
-    """The links that may draw, most demanding first. One that has the case asked for must."""
+def _plans(recipe: Recipe) -> list[tuple[int, str]]:
+    """Which link draws, and in which case, best first: with a story if one is wanted, then the most demanding link.
+
+    A link that has the case asked for must draw. Otherwise a chain may fall back on any link's other cases.
+    """
     links = list(enumerate(recipe.exercises))
-    links = [(index, exercise) for index, exercise in links if exercise.case(recipe.case)] or links
+    if recipe.case is None and len(links) == 1:
+        return [(0, recipe.exercises[0].cases[0].name)]
     wants_story = recipe.told_by_default if recipe.story is None else recipe.story
-    links.sort(key=lambda link: (wants_story and not link[1].stories, -(link[1].link.lead if link[1].link else 0)))
-    return [index for index, _ in links[:2]]
+    ranked = [
+        (wants_story and not recipe.stories(index, case.name), place, -(link.link.lead if link.link else 0), index)
+        for index, link in links
+        for place, case in enumerate(link.cases)
+        if recipe.case in (None, case.name) and recipe.difficulty in case.difficulties
+    ]
+    return [(index, recipe.exercises[index].cases[place].name) for _, place, _, index in sorted(ranked)]
+
+
+def _hopeless(faults: Counter[str]) -> bool:
+    """Whether a chain's leader only ever passes, or only draws data that another link cannot use."""
+    if faults[_PASSED] == faults.total() >= 2 * ATTEMPTS:
+        return True
+    unusable = sum(count for fault, count in faults.items() if fault.endswith(_UNUSABLE))
+    return unusable >= ATTEMPTS // 5 and not any(_IN_LATER_LINK in fault for fault in faults)
 
 
 def _attempt(recipe: Recipe, leader: int, request: Request[Any]) -> list[Workings] | str:
     """Each link's working for one proposal, or the name of the rule that it breaks."""
     proposal = recipe.exercises[leader].draw(request)
     if proposal is None:
-        return "a proposal could be built"
+        return _PASSED
     found: dict[int, Workings] = {}
     for index in sorted(range(len(recipe.exercises)), key=lambda index: index != leader):
         exercise = recipe.exercises[index]
@@ -70,13 +89,13 @@ def _attempt(recipe: Recipe, leader: int, request: Request[Any]) -> list[Working
         own = replace(request, case=cases[0].name, options=recipe.options[index], story=story)
         problem = proposal if index == leader or not exercise.link else exercise.link.adopt(proposal, own)
         if problem is None:
-            return f"{exercise.id} can use the data"
+            return exercise.id + _UNUSABLE
         found[index] = {}
         for base, candidate in _candidates(exercise, problem, own):
             faults = [broken_rule(exercise, case, candidate, counted=index == leader) for case in cases]
             cases = [case for case, fault in zip(cases, faults, strict=True) if fault is None]
             if not cases:
-                return f"{faults[0]}" if len(recipe.exercises) == 1 else f"{faults[0]} in {exercise.id}"
+                return f"{faults[0]}" if index == leader else f"{faults[0]}{_IN_LATER_LINK}{exercise.id}"
             found[index][base] = candidate.problem, candidate.working
     return [found[index] for index in sorted(found)]
 
