@@ -40,3 +40,8 @@ def refusal(name: str, earlier: Sequence[str], later: Sequence[str]) -> str | No
         if name in pair and set(pair) <= {name, *earlier, *later}:
             return f"{pair[0]} and {pair[1]} {why}"
     return None
+
+
+def needs_other_rows(chain: Sequence[str]) -> bool:
+    """Whether a model that can start from its slacks would leave some method of the chain nothing to do."""
+    return any(name in chain for name in TABLEAU_METHODS if name != "lp.simplex")

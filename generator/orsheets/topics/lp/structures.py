@@ -34,11 +34,8 @@ def diet(rng: Stream, story: Story, level: Difficulty, foods: int | None = None)
         proposal = at_vertex(rng, foods or len(relations), relations, POSITIVE[1:])
         if max(proposal.c) < 0 and proposal.is_tidy():
             model = proposal.model("min")
-            rows = [
-                replace(row, a=tuple(a * own["scale"] for a in row.a), b=row.b * own["scale"], label=own["name"])
-                for row, own in zip(model.rows, nutrients, strict=True)
-            ]
-            return replace(model, c=tuple(cost * story["price"] for cost in model.c), rows=tuple(rows))
+            rows = tuple(replace(row, label=name) for row, name in zip(model.rows, nutrients, strict=True))
+            return replace(model, rows=rows)
     return None
 
 

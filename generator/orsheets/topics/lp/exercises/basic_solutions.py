@@ -36,11 +36,11 @@ def draw(request: Request[BasicOptions]) -> Enumerated | None:
     rng, case, count = request.rng, request.case, ROWS[request.difficulty]
     if request.options.space:
         proposal = at_most(rng, (3, max(2, count - 1)), "degenerate" if case == "degenerate" else "unique", 4, (1, 4))
-        return proposal and Enumerated(model=proposal.model())
+        return Enumerated(model=proposal.model()) if proposal else None
     shape = shapes.packing(
         rng, count - (case == "degenerate"), ((0, 1), *SIMPLE, (1, 0)) if case == "singular" else SIMPLE
     )
-    c = shape and shapes.costs_with_inner_optimum(rng, shape, "max")
+    c = shapes.costs_with_inner_optimum(rng, shape, "max") if shape else None
     if shape is None or c is None:
         return None
     more: list[shapes.Line] = []

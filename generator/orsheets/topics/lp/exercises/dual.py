@@ -34,7 +34,7 @@ def draw(request: Request[Options]) -> Primal | None:
         case = "unbounded" if request.case == "unbounded" else "unique"
         proposal = at_most(rng, size, case, LARGEST_DENOMINATOR[level], (1, 4))
         model = proposal.model() if proposal else None
-    return model and Primal(model=model)
+    return Primal(model=model) if model else None
 
 
 def _mixed(rng: Stream, level: Difficulty) -> LinearModel | None:

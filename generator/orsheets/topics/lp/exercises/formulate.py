@@ -3,11 +3,12 @@
 from typing import Any
 
 from orsheets.core.data import Options
+from orsheets.core.errors import InputError
 from orsheets.core.exercise import Candidate, Case, Exercise, Request
 from orsheets.core.parts import Expression, Part
 from orsheets.core.story import Story, bank
 from orsheets.topics.lp import production, structures
-from orsheets.topics.lp.chains import link
+from orsheets.topics.lp.chains import link, needs_other_rows
 from orsheets.topics.lp.checks.optimum import check_optimum
 from orsheets.topics.lp.models.formulation import Formulation
 from orsheets.topics.lp.models.optimum import Optimum
@@ -15,19 +16,22 @@ from orsheets.topics.lp.models.problem import ModelProblem
 from orsheets.topics.lp.reading.plain import plain_form, plain_sum
 from orsheets.topics.lp.solvers.plane import first_optimum
 from orsheets.topics.lp.views import structures as views
-from orsheets.topics.lp.views.model import programme
+from orsheets.topics.lp.views.model import objective_display, programme, row_display
 from orsheets.topics.lp.views.written import written
 
 PRODUCTS_AND_RESOURCES = {"easy": (2, 2), "medium": (3, 3), "hard": (4, 4)}
-# A product mix starts from its slacks, which leaves these methods nothing to do.
-NEED_A_COVERING = {"lp.two-phase", "lp.big-m", "lp.dual-simplex"}
 Drawn = Candidate[Formulation, Optimum]
 
 
 def draw(request: Request[Options]) -> Formulation | None:
     rng, level = request.rng, request.difficulty
     flat = any(name.startswith("lp.graphical") or name == "lp.basic-solutions" for name in request.chain)
-    if request.case == "product-mix" and NEED_A_COVERING & set(request.chain):
+    if len(request.chain) > 1 and request.case not in ("product-mix", "diet"):
+        cause = f"a model of the case '{request.case}' is too large to be solved by hand; chain product-mix or diet"
+        raise InputError(cause, key="case")
+    if request.case == "diet" and "lp.simplex" in request.chain:
+        raise InputError("a diet needs artificial variables, so chain it with lp.two-phase or lp.big-m", key="case")
+    if request.case == "product-mix" and needs_other_rows(request.chain):
         return None
     story = request.story or _magnitudes(request)
     if request.case == "product-mix":
@@ -37,7 +41,7 @@ def draw(request: Request[Options]) -> Formulation | None:
         model = structures.diet(rng, story, level, foods=2)
     else:
         model = structures.STRUCTURES[request.case](rng, story, level)
-    return model and Formulation(model=model)
+    return Formulation(model=model) if model else None
 
 
 def _magnitudes(request: Request[Options]) -> Story:
@@ -106,7 +110,7 @@ EXERCISE = Exercise(
         Case("periods", [an_optimum_exists, whole_numbers_are_optimal, some_stock_is_held]),
         Case("investment", [an_optimum_exists, some_bond_is_bought]),
     ),
-    views=(views, written, programme),
+    views=(views, written, programme, objective_display, row_display),
     stories=("production", "formulations"),
     told=True,
     link=link("lp.formulate", adopt),

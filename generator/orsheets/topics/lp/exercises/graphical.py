@@ -38,7 +38,7 @@ def draw(request: Request[GraphicalOptions]) -> Graphical | None:
     rng, story = request.rng, request.story
     goal = request.options.goal or ("max" if story or rng.chance(2, 3) else "min")
     model = proposed_model(rng, request.case, ROWS[request.difficulty], goal, story)
-    return model and _with_point(model, request)
+    return _with_point(model, request) if model else None
 
 
 def proposed_model(rng: Stream, case: str, count: int, goal: Goal, story: Story | None) -> LinearModel | None:

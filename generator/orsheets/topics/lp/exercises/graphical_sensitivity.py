@@ -9,7 +9,7 @@ from orsheets.core.data import Options
 from orsheets.core.exercise import Exercise, Request
 from orsheets.core.parts import Interval, Number, Part, Predicate, Vector
 from orsheets.topics.lp import plane_draws as shapes
-from orsheets.topics.lp.chains import link
+from orsheets.topics.lp.chains import link, needs_other_rows
 from orsheets.topics.lp.checks.plane_sensitivity import check
 from orsheets.topics.lp.exercises.graphical import ROWS, proposed_model
 from orsheets.topics.lp.models.linear import LinearModel, Point
@@ -24,8 +24,10 @@ from orsheets.topics.lp.views.written import written
 
 
 def draw(request: Request[Options]) -> PlaneSensitivity | None:
+    if needs_other_rows(request.chain):
+        return None
     model = proposed_model(request.rng, "unique", ROWS[request.difficulty], "max", request.story)
-    return model and _with_change(model, request)
+    return _with_change(model, request) if model else None
 
 
 def adopt(problem: ModelProblem, request: Request[Options]) -> PlaneSensitivity | None:
@@ -35,7 +37,7 @@ def adopt(problem: ModelProblem, request: Request[Options]) -> PlaneSensitivity 
 
 def _with_change(model: LinearModel, request: Request[Options]) -> PlaneSensitivity | None:
     """Ask about a new right side, strictly inside its range, at which the optimum is a whole point."""
-    working, rng = solve(PlaneSensitivity(model=model)), request.rng
+    working, rng = solve(PlaneSensitivity(model=model, changes=())), request.rng
     if (ranges := working.ranges) is None or not _is_hand_work(working, ranges):
         return None
     i = rng.choice(ranges.basis.lines)
@@ -86,8 +88,8 @@ def parts(problem: PlaneSensitivity, working: Working) -> list[Part]:
     slides = [slide.range for slide in ranges.slides] if ranges else [None] * len(model.rows)
     return [
         Part("x", 3, Predicate(Vector(best.x if ranges else None, model.variables), is_optimal), ("lp.graphical",)),
-        Part("ratio", 2, Interval(ranges and ranges.ratio), mistakes=slopes),
-        *(_range_part(f"cost{j + 1}", 1, ranges and ranges.costs[j], model.c[j]) for j in (0, 1)),
+        Part("ratio", 2, Interval(ranges.ratio if ranges else None), mistakes=slopes),
+        *(_range_part(f"cost{j + 1}", 1, ranges.costs[j] if ranges else None, model.c[j]) for j in (0, 1)),
         Part(
             "prices",
             3,

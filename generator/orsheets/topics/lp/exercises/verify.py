@@ -27,7 +27,7 @@ Drawn = Candidate[Proposed, Judgement]
 def draw(request: Request[Options]) -> Proposed | None:
     level = request.difficulty
     proposal = at_most(request.rng, SIZES[level], "unique", LARGEST_DENOMINATOR[level], (2, 4))
-    return proposal and _with_point(proposal.model(), request)
+    return _with_point(proposal.model(), request) if proposal else None
 
 
 def adopt(problem: ModelProblem, request: Request[Options]) -> Proposed | None:

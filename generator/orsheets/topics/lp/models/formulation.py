@@ -8,19 +8,25 @@ from orsheets.core.errors import InputError
 from orsheets.topics.lp.models.problem import ModelProblem
 
 
-class Formulation(ModelProblem):
+class Explained(ModelProblem):
     """`meanings` says what each variable stands for, with its unit; `reasons` explains each constraint in turn."""
 
     meanings: dict[str, str] | None = None
     reasons: tuple[str, ...] | None = None
 
     @model_validator(mode="after")
-    def _suits(self) -> Self:
+    def _explains_the_model(self) -> Self:
         model = self.model
-        if set(model.kinds) != {"continuous"}:
-            raise InputError("lp.formulate is for continuous variables; use integer.formulate", key="model")
         if self.meanings is not None and set(self.meanings) != set(model.variables):
             raise InputError(f"expected an entry for each of {', '.join(model.variables)}", key="meanings")
         if self.reasons is not None and len(self.reasons) != len(model.rows):
             raise InputError(f"expected {len(model.rows)} entries, one for each constraint", key="reasons")
+        return self
+
+
+class Formulation(Explained):
+    @model_validator(mode="after")
+    def _is_continuous(self) -> Self:
+        if set(self.model.kinds) != {"continuous"}:
+            raise InputError("lp.formulate is for continuous variables; use integer.formulate", key="model")
         return self

@@ -31,7 +31,7 @@ def dual_of(model: LinearModel) -> LinearModel:
         tuple(row.b for row in model.rows),
         tuple(map(Row, columns, relations, model.c)),
         tuple(_SIGN_OF_ROW[model.goal][row.relation] for row in model.rows),
-        ("continuous",) * len(model.rows),
+        model.kinds[:1] * len(model.rows),
         model.constant,
     )
 

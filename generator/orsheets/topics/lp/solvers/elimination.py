@@ -1,6 +1,7 @@
 """Gauss-Jordan elimination. Rows are never swapped."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 
 from orsheets.core.errors import InputError
 from orsheets.core.numbers import dot
@@ -37,5 +38,5 @@ def solve(problem: System) -> Working:
         return Working(reduction, None)
     basic_costs = [costs[j] for j in reduction.basis.values()]
     formulas = [reduction.solved_for(i) for i in reduction.basis]
-    own = [*(costs[j] for j in reduction.nonbasic), 0]
+    own = [*(costs[j] for j in reduction.nonbasic), Fraction(0)]
     return Working(reduction, tuple(cost + dot(basic_costs, [f[k] for f in formulas]) for k, cost in enumerate(own)))

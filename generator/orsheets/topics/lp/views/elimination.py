@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from typing import Any
 
 from orsheets.core.numbers import dot
 from orsheets.document.formulas import linear, name, number, terms
@@ -23,11 +24,11 @@ def row_name(index: int) -> Math:
 def augmented(matrix: Matrix, names: Names, pivot: Pivot | None = None, made_by: Sequence[Math | None] = ()) -> Table:
     """With the next pivot boxed, and beside each row the operation that made it."""
     place = (pivot.row, pivot.column) if pivot else None
-    body = [
+    body: list[list[Any]] = [
         [row_name(i), *(cell(entry, "boxed" if (i, j) == place else "plain") for j, entry in enumerate(row))]
         for i, row in enumerate(matrix)
     ]
-    heading = [None, *_symbols(names), Math("b")]
+    heading: list[Math | None] = [None, *_symbols(names), Math("b")]
     if not any(made_by):
         return table([heading, *body], column_rules=[-1])
     rows = [[*row, operation] for row, operation in zip([heading, *body], [None, *made_by], strict=True)]

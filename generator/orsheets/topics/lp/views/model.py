@@ -102,6 +102,23 @@ def equations(matrix: Sequence[Sequence[Fraction]], names: Names) -> tuple[Displ
     return tuple(Display(_array(columns, rows[start : start + _LINES_A_DISPLAY])) for start in starts)
 
 
+def objective_display(model: LinearModel, z: Math, stop: str) -> Display:
+    """z = 3x₁ + 5x₂, on as many lines as it needs. `stop` is the punctuation that ends it."""
+    pieces = _pieces([*model.c, model.constant], [*map(name, model.variables), None], model_style(model))
+    return _flowed([f"{z.tex} =", *pieces], stop)
+
+
+def row_display(model: LinearModel, row: Row, stop: str) -> Display:
+    style = model_style(model)
+    pieces = _pieces(row.a, list(map(name, model.variables)), style)
+    return _flowed(pieces, f" {relation(row.relation).tex} {style(row.b).tex}{stop}")
+
+
+def _flowed(pieces: Sequence[str], ending: str) -> Display:
+    lines = _wrapped([*pieces[:-1], pieces[-1] + ending])
+    return Display(lines[0] if len(lines) == 1 else _array("l", lines))
+
+
 def _array(columns: str, lines: Sequence[str]) -> str:
     return rf"\begin{{array}}{{{columns}}} " + r" \\ ".join(lines) + r" \end{array}"
 
