@@ -12,6 +12,7 @@ from orsheets.core.data import DIFFICULTIES, Difficulty, Options, Problem
 from orsheets.core.parts import Part
 from orsheets.core.story import Story
 from orsheets.core.stream import Stream
+from orsheets.core.tutor import Tutor
 
 P = TypeVar("P", bound=Problem)
 W = TypeVar("W")
@@ -89,6 +90,7 @@ class Exercise(Generic[P, W]):
     views: functions for the templates, which turn the problem and its steps into maths, tables and figures.
         A module stands for the public functions that it defines.
     stories: the banks that suit it. `told` says whether it has a story unless asked otherwise.
+    tutor: lets a student work the method step by step on the practice site.
     by_notation: the working depends on `problem.notation`, so draws are judged under all three.
     symbolic: it uses SymPy, so a typed problem is solved in a worker with a time limit.
     since: the first edition in which its family includes it.
@@ -114,6 +116,7 @@ class Exercise(Generic[P, W]):
     stories: tuple[str, ...] = ()
     told: bool = False
     link: Link[P] | None = None
+    tutor: Tutor | None = None
     by_notation: bool = False
     symbolic: bool = False
     since: int = 1

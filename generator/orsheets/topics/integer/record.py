@@ -9,6 +9,7 @@ from orsheets.topics.integer.checks.programme import check
 from orsheets.topics.integer.models.programme import SUBJECT, Programme, Working
 from orsheets.topics.integer.searching import NODES, SearchOptions
 from orsheets.topics.integer.solvers.programme import solve
+from orsheets.topics.integer.tutor import TUTOR
 from orsheets.topics.integer.views import lattice, patterns, programme, tree, units
 from orsheets.topics.lp.views import model as model_views
 from orsheets.topics.lp.views.tableau import tableaux
@@ -36,4 +37,5 @@ def search_exercise(
         stories=("integer-models",),
         link=Link(SUBJECT, rules.adopt, lead=1, refuses=asking.refuses),
         by_notation=True,
+        tutor=TUTOR,
     )

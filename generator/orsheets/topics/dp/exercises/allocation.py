@@ -15,6 +15,7 @@ from orsheets.topics.dp.checks.allocation import check
 from orsheets.topics.dp.models.allocation import Allocation, Working
 from orsheets.topics.dp.models.stages import Direction
 from orsheets.topics.dp.solvers.allocation import by_return, first_come, solve
+from orsheets.topics.dp.tutors import ALLOCATION
 from orsheets.topics.dp.views import allocation as views
 from orsheets.topics.dp.views import stages
 
@@ -102,4 +103,5 @@ EXERCISE = Exercise(
     views=(stages, views),
     stories=("allocations",),
     told=True,
+    tutor=ALLOCATION,
 )

@@ -10,6 +10,7 @@ from orsheets.topics.dp.answers import one_plan, stage_answers, two_plans
 from orsheets.topics.dp.checks.inventory import check
 from orsheets.topics.dp.models.inventory import Inventory, Working
 from orsheets.topics.dp.solvers.inventory import solve
+from orsheets.topics.dp.tutors import INVENTORY
 from orsheets.topics.dp.views import inventory as views
 from orsheets.topics.dp.views import stages
 
@@ -80,4 +81,5 @@ EXERCISE = Exercise(
     views=(stages, views),
     stories=("inventories",),
     told=True,
+    tutor=INVENTORY,
 )

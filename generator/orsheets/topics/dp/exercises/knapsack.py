@@ -12,6 +12,7 @@ from orsheets.topics.dp.answers import one_plan, stage_answers, two_plans
 from orsheets.topics.dp.checks.knapsack import check
 from orsheets.topics.dp.models.knapsack import WholeKnapsack, Working
 from orsheets.topics.dp.solvers.knapsack import greedy, solve
+from orsheets.topics.dp.tutors import KNAPSACK
 from orsheets.topics.dp.views import knapsack as views
 from orsheets.topics.dp.views import stages
 from orsheets.topics.knapsack.models.knapsack import SUBJECT, Knapsack
@@ -98,4 +99,5 @@ EXERCISE = Exercise(
     stories=("knapsacks",),
     told=True,
     link=Link(SUBJECT, adopt),
+    tutor=KNAPSACK,
 )

@@ -15,6 +15,7 @@ from orsheets.topics.dp.checks.route import check, route_value
 from orsheets.topics.dp.models.route import Combine, Route, Working
 from orsheets.topics.dp.models.stages import Direction
 from orsheets.topics.dp.solvers.route import solve
+from orsheets.topics.dp.tutors import ROUTE
 from orsheets.topics.dp.views import route as views
 from orsheets.topics.dp.views.stages import symbol
 
@@ -110,4 +111,5 @@ EXERCISE = Exercise(
     views=(views, symbol),
     stories=("routes",),
     told=True,
+    tutor=ROUTE,
 )

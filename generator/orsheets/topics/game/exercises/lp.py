@@ -13,6 +13,7 @@ from orsheets.topics.game.models.game import Player, ProgrammeGame
 from orsheets.topics.game.models.programme import Programmed, column_programme, row_programme
 from orsheets.topics.game.solvers.lp import solve
 from orsheets.topics.game.targets import PIVOTS
+from orsheets.topics.game.tutor import TUTOR
 from orsheets.topics.game.views import matrices, sums
 from orsheets.topics.lp.models.optimum import summary
 from orsheets.topics.lp.views.model import programme
@@ -93,4 +94,5 @@ EXERCISE = Exercise(
     stories=("games",),
     link=draws.link(ID, adopt, lead=3),
     by_notation=True,
+    tutor=TUTOR,
 )

@@ -13,6 +13,7 @@ from orsheets.topics.knapsack.models.branch_and_bound import SearchedKnapsack, W
 from orsheets.topics.knapsack.models.knapsack import SUBJECT, Knapsack
 from orsheets.topics.knapsack.parts import bound_part, filling_part, order_part, wrong
 from orsheets.topics.knapsack.solvers.branch_and_bound import solve
+from orsheets.topics.knapsack.tutor import TUTOR
 from orsheets.topics.knapsack.views import filling, knapsack
 
 Drawn = Candidate[SearchedKnapsack, Working]
@@ -91,4 +92,5 @@ EXERCISE = Exercise(
     stories=("knapsacks",),
     told=True,
     link=Link(SUBJECT, adopt, lead=2),
+    tutor=TUTOR,
 )

@@ -15,6 +15,7 @@ from orsheets.topics.lp.models.optimum import Run
 from orsheets.topics.lp.models.problem import ModelProblem
 from orsheets.topics.lp.models.tableau import Price
 from orsheets.topics.lp.solvers.big_m import big_m
+from orsheets.topics.lp.tutor import TUTOR
 from orsheets.topics.lp.views import model as model_views
 from orsheets.topics.lp.views.tableau import tableaux
 
@@ -78,4 +79,5 @@ EXERCISE = Exercise(
     views=(tableaux, model_views),
     link=link("lp.big-m", adopt, lead=2),
     by_notation=True,
+    tutor=TUTOR,
 )

@@ -17,6 +17,7 @@ from orsheets.topics.lp.models.problem import ModelProblem
 from orsheets.topics.lp.solvers.equations import at_most_form
 from orsheets.topics.lp.solvers.simplex import dual_simplex
 from orsheets.topics.lp.tableau_draws import LARGEST_DENOMINATOR, Proposal, at_most
+from orsheets.topics.lp.tutor import TUTOR
 from orsheets.topics.lp.views import model as model_views
 from orsheets.topics.lp.views.tableau import tableaux
 
@@ -76,4 +77,5 @@ EXERCISE = Exercise(
     views=(tableaux, model_views),
     link=link("lp.dual-simplex", adopt, lead=2),
     by_notation=True,
+    tutor=TUTOR,
 )

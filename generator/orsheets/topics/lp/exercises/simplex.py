@@ -15,6 +15,7 @@ from orsheets.topics.lp.models.optimum import Run
 from orsheets.topics.lp.models.problem import ModelProblem
 from orsheets.topics.lp.solvers.simplex import simplex
 from orsheets.topics.lp.tableau_draws import LARGEST_DENOMINATOR, at_most
+from orsheets.topics.lp.tutor import TUTOR
 from orsheets.topics.lp.views import model as model_views
 from orsheets.topics.lp.views import path
 from orsheets.topics.lp.views.tableau import tableaux
@@ -117,4 +118,5 @@ EXERCISE = Exercise(
     stories=("production",),
     link=link("lp.simplex", adopt, lead=2),
     by_notation=True,
+    tutor=TUTOR,
 )

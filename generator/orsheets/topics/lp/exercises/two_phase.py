@@ -11,6 +11,7 @@ from orsheets.topics.lp.models.methods import TwoPhase
 from orsheets.topics.lp.models.optimum import Run
 from orsheets.topics.lp.models.problem import ModelProblem
 from orsheets.topics.lp.solvers.simplex import two_phase
+from orsheets.topics.lp.tutor import TUTOR
 from orsheets.topics.lp.views import model as model_views
 from orsheets.topics.lp.views.tableau import tableaux
 
@@ -56,4 +57,5 @@ EXERCISE = Exercise(
     views=(tableaux, model_views),
     link=link("lp.two-phase", adopt, lead=2),
     by_notation=True,
+    tutor=TUTOR,
 )

@@ -10,6 +10,7 @@ from orsheets.topics.markov.checks.sweeps import check_sweeps
 from orsheets.topics.markov.models.process import FiniteHorizon
 from orsheets.topics.markov.models.working import Sweeps
 from orsheets.topics.markov.solvers.sweeps import iterate
+from orsheets.topics.markov.tutor import TUTOR
 from orsheets.topics.markov.views import diagram, numbers, process, stages
 
 UNDISCOUNTED = ((Fraction(1), 10),)
@@ -52,4 +53,5 @@ EXERCISE = Exercise(
     views=(diagram, numbers, process, stages, shared.places),
     stories=("markov-processes",),
     told=True,
+    tutor=TUTOR,
 )

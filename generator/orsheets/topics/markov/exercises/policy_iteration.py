@@ -14,6 +14,7 @@ from orsheets.topics.markov.checks.policies import check_rounds
 from orsheets.topics.markov.models.process import PolicyIteration, Process
 from orsheets.topics.markov.models.working import Rounds
 from orsheets.topics.markov.solvers.policies import improve, policy_iteration
+from orsheets.topics.markov.tutor import TUTOR
 from orsheets.topics.markov.views import diagram, equations, numbers, process, stages
 
 # States, policies evaluated and scales.
@@ -131,4 +132,5 @@ EXERCISE = Exercise(
     views=(diagram, equations, numbers, process, stages, shared.places),
     stories=("markov-processes",),
     told=True,
+    tutor=TUTOR,
 )

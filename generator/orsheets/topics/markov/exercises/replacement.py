@@ -18,6 +18,7 @@ from orsheets.topics.markov.models.process import Process
 from orsheets.topics.markov.models.replacement import Replacement, threshold
 from orsheets.topics.markov.models.working import Rounds, Stage, Sweeps
 from orsheets.topics.markov.solvers.replacement import solve, solve_process
+from orsheets.topics.markov.tutor import TUTOR
 from orsheets.topics.markov.views import diagram, equations, numbers, process, replacement, stages
 
 Working = Sweeps | Rounds
@@ -132,4 +133,5 @@ EXERCISE = Exercise(
     views=(diagram, equations, numbers, process, replacement, stages, shared.places),
     stories=("replacements",),
     told=True,
+    tutor=TUTOR,
 )

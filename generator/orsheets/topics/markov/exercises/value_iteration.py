@@ -8,6 +8,7 @@ from orsheets.topics.markov.checks.sweeps import check_sweeps
 from orsheets.topics.markov.models.process import ValueIteration
 from orsheets.topics.markov.models.working import Sweeps
 from orsheets.topics.markov.solvers.sweeps import iterate
+from orsheets.topics.markov.tutor import TUTOR
 from orsheets.topics.markov.views import diagram, numbers, process, stages
 
 # States, iterations and scales.
@@ -43,4 +44,5 @@ EXERCISE = Exercise(
     views=(diagram, numbers, process, stages, shared.places),
     stories=("markov-processes",),
     told=True,
+    tutor=TUTOR,
 )

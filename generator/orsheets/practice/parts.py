@@ -1,0 +1,129 @@
+"""A problem answered part by part. A page gets only what `shown` asks for, so it holds no other answer.
+
+`shown` holds words such as `check-b`, `hint-b`, `step-b-2` and `all-b`, or `check` and `solution` for every part.
+"""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from markupsafe import Markup
+
+from orsheets.core.errors import InputError
+from orsheets.core.parts import Choice, Definite, Predicate, Set
+from orsheets.document.arrange import marks_phrase, scheme
+from orsheets.practice.readings import read_as
+from orsheets.practice.sources import Posed, Source, posed
+from orsheets.sheets.judging import Verdict, judge
+from orsheets.sheets.layout import answer_shape
+from orsheets.writers.html import mathml
+
+NOTHING = Markup()
+
+
+@dataclass
+class PartView:
+    """`shape` is empty for a part that only a person can mark. `outcome` is empty until it is checked."""
+
+    letter: str
+    marks: str
+    lead: Markup
+    text: Markup
+    shape: str = ""
+    options: tuple[str, ...] = ()
+    typed: str = ""
+    reading: Markup = NOTHING
+    unreadable: str = ""
+    outcome: str = ""
+    mistake: Markup = NOTHING
+    follows: bool = False
+    near: bool = False
+    carries: bool = False  # a later part can follow on from this wrong answer
+    another: bool = False  # right, but not the answer that the solution gives
+    hint: Markup = NOTHING
+    steps: list[Markup] = field(default_factory=list)
+    finished: bool = False
+
+
+@dataclass(frozen=True)
+class ProblemView:
+    title: str
+    notes: tuple[str, ...]
+    statement: Markup
+    method: Markup
+    tutored: bool
+    parts: list[PartView]
+
+
+def problem_view(source: Source, answers: Mapping[str, str], shown: Collection[str]) -> ProblemView:
+    """`answers` are by letter."""
+    found = posed(source)
+    views = []
+    earlier: dict[int, dict[str, Any]] = {}
+    for place, (part, words) in enumerate(zip(found.question.parts, found.asked.parts, strict=True)):
+        marks = marks_phrase(part.marks, found.sheet.templates)
+        view = PartView(part.letter, marks, found.html(words.lead), found.html(words.text))
+        if shape := part.part.definite:
+            view.shape, view.typed = answer_shape(shape, found.sheet.templates), answers.get(part.letter, "")
+            view.options = tuple(shape.options) if isinstance(shape, Choice | Set) else ()
+            own = earlier.setdefault(part.link, {})
+            verdict = judge(part.part, view.typed, own)
+            checked = f"check-{part.letter}" in shown or ("check" in shown and verdict.outcome != "blank")
+            _read(view, shape, verdict if checked else None)
+            if checked:
+                _judge(view, found, place, verdict, own)
+            if verdict.outcome in ("right", "wrong"):
+                own[part.part.id] = verdict.value
+        _reveal(view, found, place, shown)
+        views.append(view)
+    methods = tuple(block for part in found.worked for block in part.method) if "solution" in shown else ()
+    tutored = any(link.exercise.tutor for link in found.question.links)
+    return ProblemView(found.title, found.notes, found.statement, found.html(methods), tutored, views)
+
+
+def _read(view: PartView, shape: Definite, verdict: Verdict | None) -> None:
+    if view.typed.strip():
+        try:
+            view.reading = Markup(mathml(read_as(view.typed, shape, verdict).tex))
+        except InputError as error:
+            view.unreadable = error.cause
+
+
+def _judge(view: PartView, found: Posed, place: int, verdict: Verdict, earlier: Mapping[str, Any]) -> None:
+    lettered = found.question.parts[place]
+    part = lettered.part
+    view.outcome, view.follows, view.near = verdict.outcome, verdict.follows, verdict.near
+    view.unreadable = verdict.reason
+    view.mistake = found.html(found.asked.parts[place].mistakes.get(verdict.mistake or "", ()))
+    view.another = verdict.outcome == "right" and isinstance(part.expected, Predicate) and verdict.value != part.value
+    if verdict.outcome == "wrong":
+        later = [other.part for other in found.question.parts[place + 1 :] if other.link == lettered.link]
+        view.carries = any(_follows(other.follows, earlier, part.id, verdict.value) for other in later)
+
+
+def _follows(rule: Any, earlier: Mapping[str, Any], name: str, value: Any) -> bool:
+    """Whether a later part's rule makes sense of this value, and could not do without it."""
+
+    def result(values: Mapping[str, Any]) -> Any:
+        try:
+            return rule(values)
+        except (TypeError, ValueError, LookupError, ArithmeticError):
+            return None
+
+    return bool(rule) and result({**earlier, name: value}) not in (None, result(earlier))
+
+
+def _reveal(view: PartView, found: Posed, place: int, shown: Collection[str]) -> None:
+    letter = view.letter
+    if f"hint-{letter}" in shown:
+        view.hint = found.html(found.asked.parts[place].hint)
+    whole = "solution" in shown or f"all-{letter}" in shown
+    if not (whole or f"step-{letter}-1" in shown):
+        return
+    worked = found.worked[place]
+    for number, step in enumerate(worked.steps, 1):
+        if not (whole or f"step-{letter}-{number}" in shown):
+            return
+        view.steps.append(found.html(step))
+    view.steps.append(found.html(scheme(worked, found.sheet.templates)))
+    view.finished = True

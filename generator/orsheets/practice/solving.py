@@ -1,0 +1,50 @@
+"""/solve: a pasted problem, worked in full, part by part or step by step."""
+
+from flask import Blueprint, render_template, request
+from flask.typing import ResponseReturnValue
+
+from orsheets.core.data import BASES
+from orsheets.core.errors import InputError
+from orsheets.practice import address, limits
+from orsheets.practice.pages import families, pools
+from orsheets.practice.parts import problem_view
+from orsheets.practice.sources import Pasted
+from orsheets.practice.stepping import lesson_view
+from orsheets.topics import catalogue
+
+solving = Blueprint("solving", __name__)
+MODES = ("working", "parts", "steps", "edit")
+
+
+@solving.route("/solve", methods=["GET", "POST"])
+def solve() -> ResponseReturnValue:
+    course = address.setting("course", address.COURSES)
+    notation = address.setting("notation", BASES) or (address.COURSES[course].notation if course else None)
+    text = request.form.get("problem", "").replace("\r\n", "\n")
+    source = Pasted(text, address.setting("exercise", catalogue.ids()), notation)
+    mode = address.setting("mode", MODES) or "working"
+    if request.method != "POST" or mode == "edit":
+        return _form(source)
+    if len(text) > limits.PROBLEM_CHARACTERS:
+        return _form(source, f"the problem has over {limits.PROBLEM_CHARACTERS} characters, which is the limit"), 413
+    try:
+        return _solved(source, mode)
+    except InputError as error:
+        return _form(source, str(error)), 400
+    except TimeoutError:
+        return _form(source, f"this was not solved in {limits.SECONDS} seconds, which is the limit"), 422
+    except MemoryError:
+        return _form(source, "this needs more memory than one problem may have"), 422
+
+
+def _form(source: Pasted, error: str = "") -> str:
+    return render_template("solve.html", pasted=source, error=error, families=families())
+
+
+def _solved(source: Pasted, mode: str) -> str:
+    if mode == "steps":
+        lesson = pools().pasted.call(lesson_view, source, address.attempt())
+        return render_template("steps.html", pasted=source, mode=mode, view=lesson)
+    shown = ["solution"] if mode == "working" else address.shown()
+    view = pools().pasted.call(problem_view, source, address.fields("answer-"), shown)
+    return render_template("parts.html", pasted=source, mode=mode, view=view, shown=shown)

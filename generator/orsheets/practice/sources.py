@@ -1,0 +1,135 @@
+"""Where a page's problem comes from: an address that draws it, or pasted text."""
+
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+from markupsafe import Markup
+
+from orsheets.core.data import BASES
+from orsheets.core.errors import InputError, located, unknown
+from orsheets.core.files import decode
+from orsheets.core.notation import built_in
+from orsheets.core.question import Question
+from orsheets.document import wording
+from orsheets.document.tree import Blocks
+from orsheets.sheets import layout
+from orsheets.sheets.orders import new_sheet
+from orsheets.sheets.papers import SINGLE, Paper, drawn
+from orsheets.sheets.problem_file import ProblemFile
+from orsheets.sheets.sheet import Sheet, Slot
+from orsheets.topics import catalogue
+from orsheets.writers.html import Html
+from orsheets.writers.pdf import pdf
+
+
+@dataclass(frozen=True)
+class Drawn:
+    """The arguments of `orsheets new`."""
+
+    exercise: str
+    seed: str
+    difficulty: str = "medium"
+    case: str | None = None
+    notation: str = "row-last"
+    edition: int = 1
+
+
+@dataclass(frozen=True)
+class Pasted:
+    text: str
+    exercise: str | None = None
+    notation: str | None = None
+
+
+Source = Drawn | Pasted
+
+
+@dataclass(frozen=True)
+class Posed:
+    """A solved question, worded only as far as a page needs. `notes` say how doubtful input was read."""
+
+    sheet: Sheet
+    question: Question
+    notes: tuple[str, ...] = ()
+
+    @cached_property
+    def asked(self) -> wording.Asked:
+        return wording.asked(self.question, self.sheet.full_notation, self.sheet.templates)
+
+    @cached_property
+    def worked(self) -> list[wording.WorkedPart]:
+        return wording.worked(self.question, self.sheet.full_notation, self.sheet.templates)
+
+    @cached_property
+    def statement(self) -> Markup:
+        return self.html(self.asked.statement)
+
+    @property
+    def title(self) -> str:
+        return "; ".join(link.exercise.title for link in self.question.links)
+
+    def html(self, blocks: Blocks) -> Markup:
+        return Markup(Html(self.sheet.templates, level=3).blocks(blocks))
+
+
+@lru_cache(maxsize=64)
+def _drawn(source: Drawn) -> Posed:
+    flags = {"seed": source.seed, "edition": source.edition, "notation": built_in(source.notation)}
+    sheet = new_sheet([source.exercise], {"difficulty": source.difficulty, "case": source.case}, flags)
+    return Posed(sheet, drawn(sheet, Paper(SINGLE), 0))
+
+
+@lru_cache(maxsize=4)
+def _pasted(source: Pasted) -> Posed:
+    with _noted() as notes:
+        file = ProblemFile(decode(source.text.encode(errors="replace")), None, source.exercise)
+        if isinstance(file.data.get("story"), dict):
+            del file.data["story"]  # a bank's story is a template, and pasted text is never run
+        name = source.notation or file.notation or BASES[0]
+        if name not in BASES:  # any other name would be a file
+            with located(key="notation"):
+                raise unknown("notation", name, BASES)
+        notation = built_in(name)
+        question = file.question(notation.base, guarded=False)
+    for name in question.ids:
+        if name not in catalogue.ids():
+            raise InputError(f"there is nothing to solve in '{name}'", key="exercise")
+    return Posed(Sheet(seed="none", notation=notation, questions=(Slot(),)), question, tuple(dict.fromkeys(notes)))
+
+
+def posed(source: Source) -> Posed:
+    """Recent problems are kept, since a student comes back to one for each part."""
+    return _drawn(source) if isinstance(source, Drawn) else _pasted(source)
+
+
+@contextmanager
+def _noted() -> Iterator[list[str]]:
+    notes: list[str] = []
+
+    class Keep(logging.Handler):
+        def emit(self, record: logging.LogRecord) -> None:
+            notes.append(record.getMessage())
+
+    log, keep = logging.getLogger("orsheets"), Keep()
+    log.addHandler(keep)
+    try:
+        yield notes
+    finally:
+        log.removeHandler(keep)
+
+
+def printed(source: Drawn, role: str) -> bytes:
+    """The `questions` or `solutions` that `orsheets new` writes."""
+    found = posed(source)
+    both = layout.documents(found.sheet, Paper(SINGLE), layout.worded(found.sheet, [found.question]), in_class=False)
+    return pdf([both[role]], found.sheet.templates)
+
+
+def warm_up() -> None:
+    """Load every exercise and compile its question, so that no student waits for that."""
+    for name in catalogue.ids():
+        with suppress(Exception):  # a broken plug-in fails on its own page, and not on everyone's
+            _ = posed(Drawn(name, "1", "easy")).statement

@@ -1,0 +1,176 @@
+"""`orsheets serve` in real Chromium."""
+
+import re
+import shutil
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect, sync_playwright
+
+from orsheets import generate
+from tests.practice.helpers import WYNDOR
+from tools.site_benchmark import running_site
+
+CHROMIUM = shutil.which("chromium")
+pytestmark = [pytest.mark.xdist_group("browser"), pytest.mark.skipif(not CHROMIUM, reason="chromium is not installed")]
+PHONE, DESKTOP = {"width": 360, "height": 740}, {"width": 1280, "height": 900}
+WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], "resultTypes": ["violations"]}
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="module")
+def address():
+    with running_site("--jobs", "1") as (address, _):
+        yield address
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=CHROMIUM)
+
+
+@pytest.fixture
+def visit(browser, address):
+    """Opens a page. A script's error, a breach of the policy or a request to another host fails the test."""
+    contexts, faults = [], []
+
+    def open_page(path, **settings):
+        contexts.append(browser.new_context(base_url=address, **settings))
+        page = contexts[-1].new_page()
+        page.on("pageerror", faults.append)
+        page.on("console", lambda message: "Content Security Policy" in message.text and faults.append(message.text))
+        page.on("request", lambda request: request.url.startswith((address, "data:")) or faults.append(request.url))
+        page.goto(path)
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert not faults
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).first.click()
+    expect(page.locator("[aria-busy]")).to_have_count(0)
+
+
+def choose(page, key):
+    page.locator(f'[name=choice][value="{key}"]').check()
+    press(page, "Check")
+
+
+def fill(page, entries):
+    """From the keyboard, in reading order."""
+    cells = page.locator(".turn td input")
+    expect(cells).to_have_count(len(entries))
+    cells.first.focus()
+    for place, entry in enumerate(entries):
+        page.keyboard.insert_text(str(entry))
+        page.keyboard.press("Tab" if place < len(entries) - 1 else "Enter")
+    expect(page.locator("[aria-busy]")).to_have_count(0)
+
+
+def pasted(visit, button, **settings):
+    page = visit("/solve", **settings)
+    page.get_by_label("Problem").fill(WYNDOR)
+    with page.expect_navigation():
+        page.get_by_role("button", name=button).click()
+    return page
+
+
+def assert_accessible(page):
+    for scheme, size in (("light", DESKTOP), ("dark", PHONE)):
+        page.emulate_media(color_scheme=scheme)
+        page.set_viewport_size(size)
+        results = Axe().run(page, options=WCAG)
+        assert not results.violations_count, results.generate_report()
+    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+
+
+def test_a_simplex_problem_is_worked_to_the_end_by_a_route_of_ones_own(visit):
+    page = pasted(visit, "Step by step")
+    work = page.locator("#work")
+    choose(page, "x1")
+    choose(page, "y3")
+    expect(work).to_contain_text("That row has the largest ratio")
+    choose(page, "y1")
+    expect(work).to_contain_text("your choice is valid")
+    fill(page, [0, 1, 4, 2, 0, 12, 2, 3, 30, -5, 3, 12])
+    expect(work).to_contain_text("sign slip in the row operation")
+    expect(page.locator("[aria-invalid=true]")).to_be_focused()
+    assert_accessible(page)
+    fill(page, [0, 1, 4, 2, 0, 12, 2, -3, 6, -5, 3, 12])
+    for entering, leaving, tableau in [
+        ("x2", "y3", [1, 0, 4, 3, -1, 6, "-3/2", 0.5, 3, "-4 1/2", "2,5", 27]),
+        ("y1", "y2", ["-1/3", "1/3", 2, 0.33, -0.33, 2, "1/2", 0, 6, 1.5, 1, 36]),
+    ]:
+        choose(page, entering)
+        choose(page, leaving)
+        fill(page, tableau)
+    choose(page, "is optimal")
+    fill(page, [2, 6, 36])
+    expect(work).to_contain_text("That is the end of the method")
+
+
+def test_a_drawn_problem_is_answered_from_the_keyboard_and_remembered(visit):
+    best = generate("lp.simplex", seed=3, difficulty="easy").answer["objective"]
+    page = visit("/practice/lp.simplex?seed=3&difficulty=easy")
+    part = page.locator("#part-c")
+    part.get_by_role("textbox").fill(str(best + 100))
+    expect(part).to_contain_text("Read as")
+    page.keyboard.press("Enter")
+    expect(part).to_contain_text("Not right")
+    part.get_by_role("button", name="Hint").press("Enter")
+    expect(part.locator(".help")).to_be_focused()
+    part.get_by_role("button", name="Next step").press("Enter")
+    expect(part.locator(".step")).to_have_count(1)
+    part.get_by_role("textbox").fill(str(best))
+    page.keyboard.press("Enter")
+    expect(part).to_contain_text("Right.")
+    assert_accessible(page)
+    page.keyboard.press("Escape")
+    page.keyboard.press("n")
+    expect(page).to_have_url(re.compile(r"seed=\d{8}&difficulty=easy"))
+    page.goto("/")
+    expect(page.locator('[data-score="lp.simplex"]')).to_have_text("0 of 1 right")
+    assert_accessible(page)
+
+
+def test_revision_favours_what_went_wrong_and_can_ask_for_the_method(visit):
+    page = visit("/revise")
+    share = page.evaluate("""async () => {
+        const { record, pick } = await import("/static/progress.js");
+        for (let n = 0; n < 9; n++) { record("dp.route", false); record("game.saddle", true); }
+        const picks = Array.from({ length: 4000 }, () => pick(["game.saddle", "dp.route"]));
+        return picks.filter((name) => name === "dp.route").length / picks.length;
+    }""")
+    assert 0.8 < share < 0.95
+    page.locator('[value="dp.route"]').check()
+    page.get_by_label("First ask me").check()
+    assert_accessible(page)
+    page.get_by_role("button", name="Start revising").click()
+    page.locator('[name=method][value="dp.route"]').check()
+    press(page, "Check")
+    assert_accessible(page)
+    page.get_by_role("link", name="Now solve it").click()
+    expect(page.get_by_role("link", name="Next problem").first).to_be_visible()
+
+
+def test_the_other_pages_are_accessible(visit):
+    page = visit("/solve")
+    assert_accessible(page)
+    page.goto("/practice/dp.allocation/steps?seed=1&difficulty=easy")
+    assert_accessible(page)
+    page.goto("/practice/dp.route?seed=1&difficulty=easy&show=solution")
+    assert_accessible(page)
+
+
+def test_it_works_without_javascript(visit):
+    page = pasted(visit, "Part by part", java_script_enabled=False)
+    page.locator("#answer-c").fill("36")
+    page.keyboard.press("Enter")
+    expect(page.locator("#part-c")).to_contain_text("Right.")
+    page.get_by_role("button", name="Whole solution").click()
+    expect(page.locator(".answer")).to_contain_text("The maximum is")
+    expect(page.locator("#part-c")).to_contain_text("Right.")

@@ -1,0 +1,224 @@
+"""The site's pages as a browser without JavaScript gets them."""
+
+import json
+import re
+from urllib.parse import parse_qs, urlsplit
+
+import pytest
+
+import orsheets
+from orsheets.core.parts import Choice, Expression, Interval, Number, Set
+from orsheets.practice import limits
+from orsheets.practice.pool import Busy
+from orsheets.practice.sources import Drawn, posed
+from orsheets.sheets.typed_answers import written
+from orsheets.topics import catalogue
+from tests.practice.helpers import WYNDOR, site, words
+
+SIMPLEX = "/practice/lp.simplex?seed=42&difficulty=easy"
+
+
+@pytest.fixture(scope="module")
+def client():
+    return site()
+
+
+def outcomes(page):
+    return re.findall(r'data-outcome="(\w*)"', page.text)
+
+
+def wrong(shape):
+    """An answer that can be read, and is not right."""
+    if isinstance(shape, Choice):
+        return next(option for option in shape.options if option != shape.value)
+    if written(shape) != "none":
+        return "987654" if isinstance(shape, Number | Expression) else "none"
+    if isinstance(shape, Set) and shape.options:
+        return shape.options[0]
+    return ", ".join(["987654"] * (2 if isinstance(shape, Interval) else len(getattr(shape, "labels", ())) or 1))
+
+
+@pytest.mark.parametrize("name", catalogue.ids())
+def test_every_marked_part_takes_the_right_answer_and_refuses_a_wrong_one(client, name):
+    found, address = posed(Drawn(name, "7")), f"/practice/{name}?seed=7"
+    shapes = {f"answer-{part.letter}": part.part.definite for part in found.question.parts if part.part.definite}
+    bare = client.get(address)
+    assert bare.status_code == 200 and re.findall(r'name="(answer-\w+)"', bare.text) == list(shapes)
+    assert not re.search(r'class="(step|box|note)|data-reveal| style=|<style|<script>', bare.text)
+    right = client.post(address, data={key: written(shape) for key, shape in shapes.items()} | {"show": "check"})
+    assert outcomes(right) == ["right"] * len(shapes)
+    assert right.text.count("Read as") == len(shapes)
+    answers = {key: wrong(shape) for key, shape in shapes.items()}
+    refused = client.post(address, data=answers | {"show": ["check", "solution"]})
+    assert len(outcomes(refused)) == len(shapes) and set(outcomes(refused)) <= {"wrong", "follows"}
+    assert 'class="note answer"' in refused.text
+
+
+def test_an_address_draws_what_new_draws(client, cli):
+    source = Drawn("lp.simplex", "42", "hard", "degenerate", "short")
+    flags = ("--seed", 42, "--difficulty", "hard", "--case", "degenerate", "--notation", "short")
+    drawn = cli("new", "lp.simplex", *flags, "--format", "json").json["papers"][0]["questions"][0]
+    assert posed(source).question.links[0].problem.dump()["model"] == drawn["problem"]["model"]
+    query = "seed=42&difficulty=hard&case=degenerate&course=magdeburg"
+    assert posed(source).statement in client.get(f"/practice/lp.simplex?{query}").text
+    cli("new", "lp.simplex", *flags, "-o", "out")
+    with open("out/questions.pdf", "rb") as file:  # noqa: PTH123
+        assert client.get(f"/practice/lp.simplex/questions.pdf?{query}").data == file.read()
+
+
+def test_a_problem_without_a_seed_gets_a_fresh_one_in_its_address(client):
+    asked = "/practice/lp.simplex?seed=&difficulty=hard&case=&course=ucl"
+    first, second = (parse_qs(urlsplit(client.get(asked).location).query) for _ in range(2))
+    assert first.pop("seed") != second.pop("seed")
+    assert first == {"difficulty": ["hard"], "course": ["ucl"]}
+
+
+def test_a_course_lists_its_own_topics(client):
+    assert all(f'"/practice/{name}"' in client.get("/").text for name in catalogue.ids())
+    listed = re.findall(r'data-score="(.*?)"', client.get("/?course=sydney").text)
+    assert listed == [name for name in catalogue.ids() if "sydney" in catalogue.exercise(name).courses]
+
+
+def test_help_comes_one_piece_at_a_time(client):
+    found = posed(Drawn("lp.simplex", "42", "easy"))
+    place = next(place for place, part in enumerate(found.worked) if len(part.steps) > 1)
+    letter = found.question.parts[place].letter
+    hint, first, second = map(found.html, (found.asked.parts[place].hint, *found.worked[place].steps[:2]))
+    for shown, expected in [("hint-X", [1, 0, 0]), ("step-X-1", [0, 1, 0]), ("all-X", [0, 1, 1])]:
+        page = client.post(SIMPLEX, data={"show": shown.replace("X", letter)}).text
+        assert [piece in page for piece in (hint, first, second)] == expected
+
+
+def test_typing_is_read_back_without_being_marked(client):
+    page = client.post("/solve", data={"problem": WYNDOR, "mode": "parts", "answer-c": "2 1/3"})
+    assert re.search(r"Read as <math><mfrac><mn>7</mn><mn>3</mn>", page.text) and not any(outcomes(page))
+
+
+@pytest.mark.parametrize(
+    ("name", "mistake"), [("game.dominance", "reversed"), ("dp.route", "greedy"), ("lp.simplex", "largest-ratio")]
+)
+def test_a_usual_mistake_is_named(client, name, mistake):
+    problems = (posed(Drawn(name, str(seed))) for seed in range(20))
+    found, place, part = next(
+        (found, place, part)
+        for found in problems
+        for place, part in enumerate(found.question.parts)
+        if mistake in list(part.part.mistakes())[:1]
+        or (name == "lp.simplex" and "negative-ratio" not in part.part.mistakes() and mistake in part.part.mistakes())
+    )
+    shape = part.part.definite
+    typed = written(type(shape)(**vars(shape) | {"value": part.part.mistakes()[mistake]}))
+    page = client.post(
+        f"/practice/{name}?seed={found.sheet.seed}", data={f"answer-{part.letter}": typed, "show": "check"}
+    )
+    assert found.html(found.asked.parts[place].mistakes[mistake]) in page.text
+
+
+def test_a_later_part_follows_on_from_a_wrong_answer(client):
+    found = posed(Drawn("game.lp", "1"))
+    letters = {part.part.id: f"answer-{part.letter}" for part in found.question.parts}
+    value = 7 - found.question.links[0].working.shift
+    page = client.post(
+        "/practice/game.lp?seed=1", data={letters["objective"]: "1/7", letters["value"]: str(value), "show": "check"}
+    )
+    assert [outcome for outcome in outcomes(page) if outcome] == ["wrong", "follows"]
+    assert "go on from your own answer" in page.text
+
+
+def test_solve_gives_the_working_and_says_how_doubtful_text_was_read(client):
+    assert "The maximum is z=36" in words(client.post("/solve", data={"problem": WYNDOR}).text)
+    doubtful = "max 3 x1 + 5 x2\nx1 + x2 < 4"
+    assert all("How this was read" in client.post("/solve", data={"problem": doubtful}).text for _ in range(2))
+
+
+def test_the_examples_on_the_form_can_be_stepped_through(client):
+    examples = re.findall(r"<pre>(.*?)</pre>", client.get("/solve").text, re.S)
+    assert len(examples) == 2
+    for example in examples:
+        page = client.post("/solve", data={"problem": example.replace("&lt;", "<"), "mode": "steps"})
+        assert page.status_code == 200 and "Show this step" in page.text
+
+
+def test_pasted_text_reads_no_file_and_runs_no_template(client, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "mine.toml").write_text('base = "short"')
+    page = client.post("/solve", data={"problem": f'notation = "mine.toml"\nmodel = """{WYNDOR}"""'})
+    assert page.status_code == 400 and "unknown notation" in page.text
+    story = {"bank": "production", "facts": {"id": "a", "text": "Made << 40 + 2 >> times"}}
+    record = {"exercise": "lp.simplex", "problem": orsheets.solve(WYNDOR).problem, "story": story}
+    page = client.post("/solve", data={"problem": json.dumps(record)})
+    assert page.status_code == 200 and "Made 42" not in words(page.text)
+
+
+def test_typed_text_stays_text(client):
+    mark = '"></textarea><b>bold</b>'
+    story = f"story = '{mark}'\nmodel = '''{WYNDOR}'''"
+    pages = [
+        client.get("/practice/lp.simplex", query_string={"seed": mark}),
+        client.get("/practice/lp.simplex", query_string={"seed": "1", "case": mark}),
+        client.post(SIMPLEX, data={"answer-b": mark, "answer-c": mark, "show": ["check", mark]}),
+        client.post("/solve", data={"problem": mark}),
+        client.post("/solve", data={"problem": story}),
+        client.post("/practice/dp.route/steps?seed=1", data={"cell-0.0": mark, "action": "check"}),
+    ]
+    for page in pages:
+        assert "<b>" not in page.text and "bold" in page.text
+        assert "default-src 'none'" in page.headers["Content-Security-Policy"]
+        assert "unsafe" not in page.headers["Content-Security-Policy"]
+
+
+@pytest.mark.parametrize(
+    ("address", "form", "status", "cause"),
+    [
+        ("/practice/lp.simplx", None, 404, "did you mean 'lp.simplex'"),
+        ("/practice/lp.simplex?seed=1&difficulty=fiendish", None, 400, "difficulty"),
+        ("/practice/lp.simplex?seed=1&edition=9", None, 400, "no edition 9"),
+        ("/practice/lp.simplex?seed=" + "9" * 201, None, 400, "at most 200"),
+        ("/practice/lp.formulate/steps?seed=1", None, 400, "no step-by-step tutor"),
+        ("/practice/lp.simplex/steps?seed=1", {"moves": '[{"a": 1}]'}, 400, "do not belong"),
+        ("/practice/lp.simplex/steps?seed=1", {"moves": "7"}, 400, "do not belong"),
+        ("/revise/3?topic=lp.simplex&seed=1", None, 404, "no such page"),
+        (SIMPLEX, {"answer-c": "1" * 501, "show": "check"}, 200, "at most 500"),
+        (SIMPLEX, {"show": ["x"] * (limits.FIELDS + 1)}, 413, "1000 fields"),
+        ("/solve", {"problem": ""}, 400, "empty"),
+        ("/solve", {"problem": "x" * (limits.PROBLEM_CHARACTERS + 1)}, 413, "20000 characters"),
+        ("/solve", {"problem": "x" * limits.BODY_BYTES}, 413, "400000 bytes"),
+    ],
+    ids=lambda value: value[:40] if isinstance(value, str) else "",
+)
+def test_a_refusal_says_why(client, address, form, status, cause):
+    page = client.get(address) if form is None else client.post(address, data=form)
+    assert page.status_code == status and cause in words(page.text)
+
+
+@pytest.mark.parametrize(
+    ("failure", "status", "cause"),
+    [(Busy, 503, "busy"), (TimeoutError, 422, "10 seconds"), (KeyError, 500, "not yours")],
+)
+def test_a_failed_worker_gives_a_page(failure, status, cause):
+    class Failing:
+        def call(self, *arguments):
+            raise failure
+
+    page = site(pasted=Failing()).post("/solve", data={"problem": WYNDOR})
+    assert page.status_code == status and cause in page.text
+
+
+def test_solve_can_be_switched_off():
+    client = site(solve=False)
+    assert client.post("/solve", data={"problem": WYNDOR}).status_code == 404
+    assert "/solve" not in client.get("/").text
+
+
+def test_revision_stays_within_its_topics(client):
+    chosen = {urlsplit(client.get("/revise/next?topic=dp.route&topic=game.lp").location).path for _ in range(40)}
+    assert chosen == {"/practice/dp.route", "/practice/game.lp"}
+    assert "Tick at least one" in client.get("/revise/next", follow_redirects=True).text
+
+
+def test_a_method_that_also_works_is_not_called_a_mistake(client):
+    address = "/revise/0?topic=lp.simplex&topic=lp.two-phase&topic=lp.dual-simplex&topic=dp.route&seed=1"
+    assert client.get(address).text.count("The simplex method") == 1
+    replies = {"lp.simplex": "Right.", "lp.two-phase": "applies too", "lp.dual-simplex": "Not as", "dp.route": "Not as"}
+    for method, reply in replies.items():
+        assert reply in client.post(address, data={"method": method}).text
