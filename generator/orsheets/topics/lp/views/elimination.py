@@ -47,6 +47,18 @@ def operations(before: Matrix, pivot: Pivot) -> list[Math | None]:
     return found
 
 
+def elimination_tables(reduction: Reduction, names: Names) -> list[Table]:
+    """The matrices in turn, without the pivots that change nothing."""
+    steps = [
+        (before, pivot)
+        for before, pivot in zip(reduction.matrices, reduction.pivots, strict=False)
+        if before != pivot.after
+    ]
+    made_by = [[], *(operations(before, pivot) for before, pivot in steps)]
+    shown = zip([*steps, (reduction.final, None)], made_by, strict=True)
+    return [augmented(matrix, names, pivot, made) for (matrix, pivot), made in shown]
+
+
 def formula(coefficients: Point, reduction: Reduction, names: Names) -> Math:
     """The constant, and then the terms in the non-basic variables."""
     return linear(coefficients[:-1], [names[j] for j in reduction.nonbasic], coefficients[-1], constant_first=True)
