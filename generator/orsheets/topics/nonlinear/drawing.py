@@ -7,7 +7,7 @@ from math import lcm
 from orsheets.core.stream import Stream
 from orsheets.topics.symbolic import Expr
 
-Term = tuple[int | Fraction, str]
+Term = tuple[int, str]
 
 
 def polynomial(*terms: Term) -> str:
@@ -41,7 +41,9 @@ def with_slope(roots: Iterable[int]) -> list[int]:
     """The least whole coefficients, from the constant (0) up, of a polynomial whose derivative has these roots."""
     slope = [Fraction(1)]
     for root in roots:
-        slope = [higher - root * lower for higher, lower in zip([0, *slope], [*slope, 0], strict=True)]
+        slope = [
+            higher - root * lower for higher, lower in zip([Fraction(0), *slope], [*slope, Fraction(0)], strict=True)
+        ]
     integral = [Fraction(0), *(coefficient / k for k, coefficient in enumerate(slope, 1))]
     scale = lcm(*(coefficient.denominator for coefficient in integral))
     return [int(scale * coefficient) for coefficient in integral]

@@ -38,7 +38,7 @@ def check(problem: ModelProblem, working: Working) -> None:
         _check_system(programme, working.gradient, search)
         check_elimination(search.system, search.steps)
         for solution in solutions(search.steps):
-            point = [solution.values.get(x, x) for x in programme.variables]
+            point = [solution.of(x) for x in programme.variables]
             if all(value.is_number for value in point):
                 require(_among(point, search.found), "every solution is judged")
         for found in search.found:
@@ -95,7 +95,7 @@ def _check_found(programme: Programme, search: Search, found: Found) -> None:
         require(found.amount in amounts and wrong, "a family is dropped for a multiplier's wrong sign")
         return
     at, rows = programme.values(found.at), {row.label: row for row in programme.constraints}
-    reached = [[solution.values.get(x, x) for x in at] for solution in solutions(search.steps)]
+    reached = [[solution.of(x) for x in at] for solution in solutions(search.steps)]
     require(found.typical or list(found.at) in reached, "a point judged was found")
     require(found.value is None or same(found.value, programme.f.xreplace(at)), "a point has its value")
     if found.verdict == "violates":
@@ -119,7 +119,9 @@ def _check_multipliers(programme: Programme, search: Search, found: Found, multi
         require(close(slope(function, x, at), precise(slopes[x]) if x in slopes else 0), "L has the slopes given")
     # Loosening a constraint or leaving a bound must not help.
     pairs = list(zip(programme.constraints, multipliers, strict=True))
-    wrong = {row.label: value for row, value in pairs if sign(programme.sense * row.side * value) > 0}
+    wrong: dict[object, object] = {
+        row.label: value for row, value in pairs if sign(programme.sense * row.side * value) > 0
+    }
     inwards = {"down": 1, "up": -1}
     wrong |= {x: value for x, value in found.slopes if sign(programme.sense * inwards[search.states[x]] * value) < 0}
     require(all(value == 0 or close(precise(row.gap, at), 0) for row, value in pairs), "slackness is complementary")

@@ -111,14 +111,15 @@ def _is_covered(factor: Expr, branches: Sequence[Branch]) -> bool:
     mine = [branch for branch in branches if _zeroes(branch, factor)]
     if len(factor.free_symbols) > 1:
         return bool(mine)
-    return has_no_other_root(factor, *factor.free_symbols, [branch.value for branch in mine])
+    (x,) = factor.free_symbols
+    return has_no_other_root(factor, x, [branch.value for branch in mine])
 
 
 def has_no_other_root(expr: Expr, x: Expr, roots: Sequence[Expr]) -> bool:
     """By Sturm's theorem where it applies, and otherwise by a scan."""
     poly = expr.as_poly(x)
     if poly is not None and poly.degree() <= 1:
-        return len(roots) >= poly.degree()
+        return bool(len(roots) >= poly.degree())
     if poly is not None and (poly.domain.is_ZZ or poly.domain.is_QQ):
         return bool(poly.sqf_part().count_roots() == len(distinct(roots)))
     return not misses_a_root(expr, x, roots)

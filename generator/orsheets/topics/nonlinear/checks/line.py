@@ -112,7 +112,7 @@ def _check_extremes(working: Analysis, x: Expr) -> None:
             working.pieces if numpy.isfinite(float(extreme.value)) and working.function.count_ops() < 60 else ()
         ):
             reach = numpy.arcsinh(numpy.clip([float(low), float(high)], -1e3, 1e3))
-            heights = sampled(working.function, {x: numpy.sinh(numpy.linspace(*reach, 400))[1:-1]})
+            heights = sampled(working.function, {x: numpy.sinh(numpy.linspace(reach[0], reach[1], 400))[1:-1]})
             bound = float(extreme.value)
             beaten = side * (heights - bound) < -1e-3 * (1 + abs(bound))
             require(reach[0] == reach[1] or not beaten.any(), "no sample is more extreme")

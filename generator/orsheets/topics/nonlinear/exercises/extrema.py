@@ -13,8 +13,9 @@ from orsheets.topics.nonlinear.solvers.line import solve
 from orsheets.topics.nonlinear.views import line, maths
 
 # How often each root of the derivative is repeated.
-SIMPLE = {"easy": [(1, 1)], "medium": [(1, 1, 1)], "hard": [(1, 1, 1, 1)]}
-FLAT = {"easy": [(2,), (3,)], "medium": [(2, 1)], "hard": [(3, 1), (2, 2)]}
+Repeats = dict[str, list[tuple[int, ...]]]
+SIMPLE: Repeats = {"easy": [(1, 1)], "medium": [(1, 1, 1)], "hard": [(1, 1, 1, 1)]}
+FLAT: Repeats = {"easy": [(2,), (3,)], "medium": [(2, 1)], "hard": [(3, 1), (2, 2)]}
 LARGEST = {"easy": 150, "medium": 300, "hard": 999}
 
 

@@ -32,7 +32,7 @@ def draw(request: Request[shared.GoalOptions]) -> Kkt | None:
         else:
             model = _disc(rng) if request.case == "curved" else _bounded(rng, level)
         if model:
-            ceiling = 0 if request.case == "curved" else 10 * rng.integer(1, 9)
+            ceiling = 10 * rng.integer(1, 9)
             terms = model[0] if goal == "min" else [(ceiling, ""), *((-c, monomial) for c, monomial in model[0])]
             return Kkt(model="\n".join([f"{goal} {polynomial(*terms)}", *model[1]]))
     return None
@@ -81,7 +81,7 @@ def _disc(rng: Stream) -> Model:
     """A linear objective on a disc of radius 5, cut by a chord between whole points."""
     rim = list(dict.fromkeys((s * a, t * b) for a, b in RIGHT_ANGLES for s in (1, -1) for t in (1, -1)))
     (x, y), (u, v), (p, q) = rng.sample(rim, 3)
-    common, (left, low) = gcd(v - y, x - u), rng.integers(0, 4, 2)
+    common, (left, low) = gcd(v - y, x - u), rng.integers(-3, 6, 2)
     a, b = (v - y) // common, (x - u) // common
     if max(abs(a), abs(b)) > 3 or 0 in (p, q) or a * q == b * p or a * p + b * q <= a * x + b * y or a * x + b * y < 0:
         return None

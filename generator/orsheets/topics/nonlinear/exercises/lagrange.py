@@ -53,12 +53,12 @@ def _compact(rng: Stream, level: Difficulty) -> Model:
     x_squared, rest = divmod(size * (reach**2 - near**2), a)
     if rest or isqrt(x_squared) ** 2 != x_squared or gcd(a, *weights) > 1 or size * reach**2 > 110:
         return None
-    multiplier, extra = nonzero(rng, 3), rng.integer(0, 4) if level == "medium" else 0
+    multiplier, extra = nonzero(rng, 4), rng.integer(0, 5) if level == "medium" else 0
     linear = [2 * w * (multiplier - extra) * near * r for w, r in zip(weights, ray, strict=True)]
     if not all(0 < abs(c) <= 24 for c in linear) or (level == "hard" and multiplier < 0):
         return None
     terms = [(a * multiplier, "x^2"), (extra * weights[0], "y^2"), *zip(linear, "yz", strict=False)]
-    terms.append((rng.integer(0, 9) if level == "hard" else 0, ""))
+    terms.append((rng.integer(-9, 9), ""))
     squares = ["x^2", "y^2", "z^2"][: len(ray) + 1]
     return terms, [_equation([a, *weights], squares, size * reach**2)]
 

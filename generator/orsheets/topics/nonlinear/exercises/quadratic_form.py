@@ -115,11 +115,12 @@ EXERCISE = Exercise(
     answer=answer,
     parts=parts,
     cases=(
-        Case("regular"),
-        Case("definite"),
-        Case("indefinite"),
-        Case("semidefinite", difficulties=("medium", "hard")),
-        Case("misleading-minors", [leading_minors_mislead], ("medium",)),
+        # Few small matrices have whole eigenvalues. Each pool is a floor for the case's narrowest difficulty.
+        Case("regular", pool=250),
+        Case("definite", pool=200),
+        Case("indefinite", pool=130),
+        Case("semidefinite", difficulties=("medium", "hard"), pool=250),
+        Case("misleading-minors", [leading_minors_mislead], ("medium",), pool=400),
     ),
     steps=lambda working: len(working.minors),
     step_ranges={"easy": (2, 2), "medium": (3, 3), "hard": (3, 3)},

@@ -16,6 +16,7 @@ from orsheets.topics.nonlinear.views import elimination, maths, stationary
 
 def draw(request: Request[Options]) -> Stationary | None:
     rng = request.rng
+    terms: list[Term] | None
     for _ in range(200):
         if request.difficulty == "medium":
             terms = _valley(rng, flat=request.case == "inconclusive")

@@ -29,7 +29,10 @@ def draw(request: Request[TaylorOptions]) -> Taylor:
     at = {"x": rng.integer(0, 3), "y": rng.integer(0, 2)}
     if request.difficulty == "easy":
         del at["y"]
-        terms = [(rng.integer(1, 6), _composed(rng, {"x": rng.integer(1, 4)}, at)), (nonzero(rng, 5), "x^2")]
+        terms = [
+            (rng.integer(1, 6), _composed(rng, {"x": rng.integer(1, 4)}, at)),
+            (nonzero(rng, 5), power("x", rng.integer(1, 3))),
+        ]
     elif request.difficulty == "medium":
         x, y = rng.shuffled(["x", "y"])
         product = f"{power(x, rng.integer(1, 2))} {_composed(rng, {y: rng.integer(1, 3)}, at)}"
@@ -37,7 +40,7 @@ def draw(request: Request[TaylorOptions]) -> Taylor:
     else:
         product = f"{rng.choice('xy')} {_composed(rng, {'x': rng.integer(1, 3), 'y': nonzero(rng, 3)}, at)}"
         terms = [(rng.integer(1, 4), product), (nonzero(rng, 5), rng.choice(("x^2 y", "x y^2")))]
-    return Taylor(function=polynomial(*terms), at=dict(at), order=request.options.order)
+    return Taylor(function=polynomial(*terms, (rng.integer(-6, 6), "")), at=dict(at), order=request.options.order)
 
 
 def _composed(rng: Stream, slopes: dict[str, int], at: dict[str, int]) -> str:

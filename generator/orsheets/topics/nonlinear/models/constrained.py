@@ -60,10 +60,10 @@ class Found:
 
     verdict: Verdict
     at: Point = ()
-    value: Expr | None = None
+    value: Expr = None
     multipliers: Point | None = None
-    culprit: Expr | None = None
-    amount: Expr | None = None
+    culprit: Expr = None
+    amount: Expr = None
     slopes: tuple[tuple[Expr, Expr], ...] = ()
     typical: bool = False
 

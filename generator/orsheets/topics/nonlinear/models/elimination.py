@@ -23,6 +23,10 @@ class Solution:
     values: dict[Expr, Expr]
     remaining: tuple[Expr, ...] = ()
 
+    def of(self, unknown: Expr) -> Expr:
+        """Its value; itself if it is free."""
+        return self.values.get(unknown, unknown)
+
 
 @dataclass(frozen=True)
 class DeadEnd:

@@ -117,11 +117,11 @@ class Searches:
 
     def _outcomes(self, search: Search, solution: Solution) -> Iterator[Found]:
         variables = self.programme.variables
-        if all(solution.values.get(x, x).is_number for x in variables):
+        if all(solution.of(x).is_number for x in variables):
             yield self._judged(search, solution)
             return
         for row, multiplier in zip(self.programme.constraints, self.multipliers, strict=True):
-            amount = solution.values.get(multiplier, multiplier)
+            amount = solution.of(multiplier)
             if amount.is_number and self.programme.sense * row.side * sign(amount) > 0:
                 yield Found("sign", culprit=row.label, amount=amount)
                 return
@@ -141,7 +141,7 @@ class Searches:
             known = {x: neat(value.xreplace(chosen)) for x, value in family.values.items()} | chosen
             steps = eliminate(replace(search.system, known=known), self.programme.variables, self.multipliers)
             for member in solutions(steps):
-                isolated = all(member.values.get(x, x).is_number for x in self.programme.variables)
+                isolated = all(member.of(x).is_number for x in self.programme.variables)
                 if isolated and (found := self._judged(search, member)).verdict == "kept":
                     yield replace(found, typical=True)
 
@@ -162,7 +162,7 @@ class Searches:
 
     def _with_multipliers(self, search: Search, solution: Solution, found: Found) -> Found:
         programme = self.programme
-        values = [solution.values.get(multiplier, multiplier) for multiplier in self.multipliers]
+        values = [solution.of(multiplier) for multiplier in self.multipliers]
         held = [x for x, state in search.states.items() if state != "in"]
         slopes = [neat(self.gradient[programme.variables.index(x)].xreplace(solution.values)) for x in held]
         signed = [value for value, row in zip(values, programme.constraints, strict=True) if row.side]

@@ -138,9 +138,9 @@ def _coercive(expr: Expr) -> bool:
 
 
 def _even_powers_dominate(terms: dict[tuple[int, ...], Expr], count: int) -> bool:
-    tops = [max((p for p in terms if p[j] == sum(p)), key=sum, default=(0,) * count) for j in range(count)]
+    tops = [max((p for p in terms if p[j] == sum(p)), key=max, default=(0,) * count) for j in range(count)]
     squares = {p for p, coefficient in terms.items() if sign(coefficient) > 0 and not any(k % 2 for k in p)}
-    if not all(sum(top) and top in squares for top in tops):
+    if not all(any(top) and top in squares for top in tops):
         return False
     return all(p in squares or sum(map(sympy.Rational, p, map(sum, tops))) < 1 for p in terms)
 

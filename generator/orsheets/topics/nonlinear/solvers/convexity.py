@@ -17,9 +17,8 @@ def lower_bounds(programme: Programme, with_domain: bool = True) -> dict[Expr, E
     for limit in (*programme.limits, *edges):
         if len(limit.free_symbols) == 1 and is_linear(limit):
             (x,) = limit.free_symbols
-            coefficient, rest = linear_in(expanded(limit), x) or ()
-            if sign(coefficient) < 0:
-                found[x] = max(-rest / coefficient, found.get(x, -sympy.oo), key=by_size)
+            if (split := linear_in(expanded(limit), x)) and sign(split[0]) < 0:
+                found[x] = max(-split[1] / split[0], found.get(x, -sympy.oo), key=by_size)
     return found
 
 

@@ -83,7 +83,7 @@ class _Elimination:
                 if split := linear_in(factor, unknown):
                     safe = any(_never_zero(side, assumed) for side in split)
                     rank = (4, not safe, len(split[0].free_symbols), len(unknowns))
-                    yield rank, partial(self.divide, row, unknown, safe)
+                    yield rank, partial(self.divide, row, unknown, *split, safe)
                 elif undone := inverted(factor, unknown):
                     yield (5,), partial(self.invert, row, unknown, *undone)
             if (zeros := _bottom_of_bowl(factor, unknowns)) is not None:
@@ -123,8 +123,7 @@ class _Elimination:
             branches.sort(key=lambda branch: (str(branch.unknown), float(branch.value or 0)))
         return self.step("solve", replace(row, live=tuple(fruitful)), branches)
 
-    def divide(self, row: _Row, unknown: Expr, safe: bool) -> Step:
-        coefficient, rest = linear_in(expanded(row.live[0]), unknown) or ()
+    def divide(self, row: _Row, unknown: Expr, coefficient: Expr, rest: Expr, safe: bool) -> Step:
         divisor = coefficient.as_content_primitive()[1]
         divisor = -divisor if divisor.could_extract_minus_sign() else divisor
         branches = [self.assign(row, unknown, neat(-rest / coefficient), Guard(divisor, "!="))]

@@ -39,7 +39,7 @@ def _paths(programme: Programme, t: Expr, starts: Sequence[Point]) -> Iterator[P
                 free = [x for x in variables if x not in chart]
                 for choice in islice(_motions(programme, free, t, starts), PATHS_PER_CHART):
                     moved = dict(zip(free, choice, strict=True))
-                    yield tuple(chart.get(x, x).xreplace(moved) for x in variables)
+                    yield tuple(x.xreplace(chart).xreplace(moved) for x in variables)
 
 
 def _motions(programme: Programme, free: Sequence[Expr], t: Expr, starts: Sequence[Point]) -> Iterator[Point]:

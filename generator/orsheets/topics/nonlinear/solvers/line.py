@@ -50,8 +50,8 @@ def analyse(f: Expr, x: Expr, domain: Sequence[Guard], pieces: Sequence[Piece]) 
     for low, high in pieces:
         for end in (_boundary(f, x, domain, low, "above"), _boundary(f, x, domain, high, "below")):
             ends += [end] * (not end.attained or all(end.at != other.at for other in ends))
-    values = [found.value for found in (*points, *ends)]
-    reached = [(found.at, found.value) for found in (*points, *(end for end in ends if end.attained))]
+    values = [point.value for point in points] + [end.value for end in ends]
+    reached = [(point.at, point.value) for point in points] + [(end.at, end.value) for end in ends if end.attained]
     least, most = (
         Extreme(value, tuple(distinct(at for at, other in reached if compared(other, value) == 0)))
         for value in (min(values, key=by_size), max(values, key=by_size))

@@ -16,7 +16,7 @@ def solve(problem: Stationary) -> Working:
     steps, second = eliminate(system, variables), hessian(first, variables)
     found: list[Point] = []
     for solution in solutions(steps):
-        point = tuple(solution.values.get(x, x) for x in variables)
+        point = tuple(solution.of(x) for x in variables)
         if not all(value.is_number for value in point):
             where = [f"{x} = {solution.values[x]}" for x in variables if x in solution.values]
             where += [f"{equation} = 0" for equation in solution.remaining]

@@ -102,7 +102,8 @@ def design_data(problem: Design, story: Story) -> dict[str, Fraction]:
 
 
 def _marks(analysis: Analysis) -> list[tuple[Expr, Expr]]:
-    return [(found.at, found.value) for found in (*analysis.points, *(end for end in analysis.ends if end.attained))]
+    ends = [(end.at, end.value) for end in analysis.ends if end.attained]
+    return [(found.at, found.value) for found in analysis.points] + ends
 
 
 def has_graph(analysis: Analysis) -> bool:
