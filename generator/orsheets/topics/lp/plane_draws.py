@@ -100,6 +100,12 @@ def beyond(rng: Stream, shape: Shape, excluding: bool) -> Line | None:
     )
     if side <= 0 or any(a * normal[1] == b * normal[0] for (a, b), _, _ in shape.rows):
         return None
+    # Unless it crosses each slanting row inside the quadrant, that row alone would settle the matter.
+    gaps = [
+        (own * normal[0] - side * a) * (own * normal[1] - side * b) for (a, b), _, own in shape.rows if min(a, b) > 0
+    ]
+    if len(shape.rows) == 2 and max(gaps, default=-1) >= 0:
+        return None
     return (normal, ">=" if excluding else inward, side) if len(shape.rows) == 1 or all(corner) else None
 
 

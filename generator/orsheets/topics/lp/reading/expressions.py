@@ -119,7 +119,7 @@ class _Parser:
 
     def not_linear(self, start: int, what: str) -> InputError:
         written = re.sub(r" ?([*/^]) ?|(?<=\() | (?=\))", r"\1", " ".join(self.tokens[start : self.place]))
-        return self.piece.refused(f"'{written[:60]}' {what}, which is not linear")
+        return self.piece.refused(f"'{written.lstrip('+- ')[:60]}' {what}, which is not linear")
 
     def unexpected(self) -> InputError:
         token, row = self.next, self.piece.quoted

@@ -87,6 +87,7 @@ class Written:
     def multiples(self, weights: Sequence[Fraction], rows: Sequence[int] | None = None) -> Math:
         """2 × (1) − (3)."""
         pairs = [pair for pair in zip(weights, rows or range(len(weights)), strict=True) if pair[0]]
+        pairs.sort(key=lambda pair: pair[0] < 0)
         tags = [Math(("" if abs(weight) == 1 else r"\times ") + self.tag(row).tex) for weight, row in pairs]
         return linear([weight for weight, _ in pairs], tags, style=self.num)
 
