@@ -147,6 +147,7 @@ def klee_minty(size):
         ("lp.dual-simplex", "max x1; x1 <= 3", {}, "negative under x1.*use lp.simplex"),
         ("lp.big-m", "max -x1 - 2 x2; x1 + x2 >= 3; x1 <= 1", {"variant": "simplified"}, "earlier basis.*textbook"),
         ("lp.big-m", "max -x1 - 2 x2; -x1 + x2 >= 1", {"variant": "simplified"}, "no ratio"),
+        ("lp.big-m", "max x1; x1 = 4; x1 <= 4; x1 >= 4", {"variant": "simplified"}, "no variable can enter"),
         ("lp.big-m", "max x1; x2 >= 2; x2 <= 1", {"variant": "simplified"}, "no ratio"),
     ],
 )

@@ -45,10 +45,8 @@ def _simplified(tableau: Tableau, forced: Sequence[str]) -> Steps:
         elif candidates or positive:
             rule: Rule = "usual" if candidates else "least-positive"
             step = ratio_test(tableau, min(candidates or positive, key=tableau.price), rule)
-        elif any(tableau.values[name] for name in artificials):
-            raise _failure(f"no variable can enter, although {artificials[0]} is still basic")
         else:
-            return *steps, Step(tableau, "optimal")
+            raise _failure(f"no variable can enter, although {artificials[0]} is still basic")
         if step.leaving is None:
             raise _failure(f"it finds no ratio under {step.entering} while {artificials[0]} is still basic")
         steps.append(step)
