@@ -66,6 +66,13 @@ def test_st_petersburg_agrees_with_its_partial_sums(utility, wealth):
     assert float(answer["certainty_equivalent"]) == approx(brentq(lambda w: u(w) - expected, 1, 1e5) - wealth)
 
 
+def test_a_nearly_saturated_utility_keeps_its_digits():
+    answer = solved("utility", utility="1 - exp(-w)", wealth=1000, outcomes="st-petersburg")
+    assert float(answer["certainty_equivalent"]) == approx(
+        -math.log(sum(math.exp(-(2**n)) / 2**n for n in range(1, 9)))
+    )
+
+
 def test_a_linear_utility_leaves_the_paradox():
     answer = solved("utility", utility="w", outcomes="st-petersburg", offer=10, transform=[2, 1])
     assert [str(answer["certainty_equivalent"]), answer["risk_premium"], answer["accept"]] == ["inf", None, False]

@@ -103,6 +103,11 @@ def test_discrete_variables_agree_with_scipy(seed):
     assert list(map(float, found)) == approx([mean, variance**0.5, 3 * (variance + mean**2) - mean + 0.5, 4 * variance])
 
 
+def test_a_probability_of_many_digits_can_still_be_marked():
+    answer = solved("discrete", distribution="binomial", n=100, p=0.123456789, find=["X <= 12"])
+    assert float(answer["probabilities"][0]) == approx(stats.binom(100, 0.123456789).cdf(12))
+
+
 @pytest.mark.parametrize(
     ("density", "shape", "low", "high"),
     [

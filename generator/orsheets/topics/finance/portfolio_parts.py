@@ -99,7 +99,13 @@ def risk_part(problem: Assets, name: str, found: Portfolio, source: str) -> Part
         x = earlier[source]
         return dot(x, problem.means), square_root(dot(x, [dot(row, x) for row in problem.matrix]))
 
-    return Part(name, 2, Vector((found.mean, found.sd), ("mean", "sd"), 3), mistakes=slips, follows=follows)
+    return Part(
+        name,
+        2,
+        Vector([asking.to_places(value, 3).value for value in (found.mean, found.sd)], ("mean", "sd"), 3),
+        mistakes=slips,
+        follows=follows,
+    )
 
 
 def adopter(kind: type[Assets]) -> Callable[[Assets, object], Any]:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import Any
 
-from orsheets.core.numbers import Infinity, decimal_places, is_symbolic, keyed, rounded
+from orsheets.core.numbers import Infinity, decimal_places, keyed, rounded
 from orsheets.core.parts import Number, Part, Vector
 
 
@@ -21,13 +21,18 @@ def number(value: Any, places: int = 4) -> Number:
 
 
 def to_places(value: Any, places: int) -> Number:
-    """An irrational value may have no form that can be typed (erf, a series), so it is expected as rounded."""
-    value = keyed(value)
-    return Number(Fraction(rounded(value, places)) if is_symbolic(value) else value, places)
+    return Number(_typeable(value, places), places)
 
 
 def vector(values: Sequence[Any] | None, labels: Sequence[str] = (), places: int = 4) -> Vector:
-    return Vector(keyed(values), labels, None if all(map(is_tidy, values or ())) else places)
+    if values is None or all(map(is_tidy, values)):
+        return Vector(keyed(values), labels)
+    return Vector([_typeable(value, places) for value in values], labels, places)
+
+
+def _typeable(value: Any, places: int) -> Any:
+    """An untidy value may have no form that can be typed (erf, a series, 900 digits), so it is expected as rounded."""
+    return keyed(value) if is_tidy(value) else Fraction(rounded(value, places))
 
 
 def rounding(parts: Callable[[Any, Any], Sequence[Part]]) -> Callable[[Any, Any], dict[str, int | None]]:

@@ -18,6 +18,7 @@ from orsheets.topics.probability.views import writing
 
 OUTCOMES = {"easy": 2, "medium": 3, "hard": 3}
 CEILING = 1000
+PETERSBURG_SHAPES = ("+ {} log(w)", "+ {} log(w)", "+ {} sqrt(w)", "+ {} w^(1/3)", "- {}/w", "- {}/sqrt(w)", "- {}/w^2")
 
 
 def draw(request: Request[UtilityOptions]) -> Gamble | None:
@@ -25,7 +26,7 @@ def draw(request: Request[UtilityOptions]) -> Gamble | None:
     extras: dict[str, Any] = {} if level == "easy" else {"transform": (rng.integer(2, 9), rng.integer(-9, 9))}
     if request.case == ST_PETERSBURG:
         a, b = rng.integer(1, 12), rng.integer(1, 30)
-        utility = rng.choice([f"{a} log(w) + {b}", f"{a} sqrt(w) + {b}", f"{b} - {a}/w"])
+        utility = f"{b} {rng.choice(PETERSBURG_SHAPES).format(a)}"
         return Gamble.read(
             {"utility": utility, "outcomes": ST_PETERSBURG, "offer": rng.choice([2, 5, 7, 8, 10])} | extras
         )

@@ -94,8 +94,8 @@ def _conditions(problem: Restricted, solution: Stationary, direction: int) -> tu
 
 def _holds_beyond(condition: Condition, t: Fraction, direction: int) -> bool:
     """A weight or room that stays at 0 counts as a restriction that binds, so that exactly one state fits."""
-    trend = condition.line.at(t), direction * condition.line.slope
-    return trend > (0, 0) if condition.kind in ("weight", "room") else trend >= (0, 0)
+    trend = condition.line.at(t) or direction * condition.line.slope
+    return trend > 0 if condition.kind in ("weight", "room") else trend >= 0
 
 
 def _with_mean(

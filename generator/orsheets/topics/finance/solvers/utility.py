@@ -8,7 +8,7 @@ from typing import Any
 import sympy
 
 from orsheets.core.errors import InputError, located
-from orsheets.core.numbers import INF, dot, keyed
+from orsheets.core.numbers import INF, Extended, dot, keyed
 from orsheets.topics.finance.models.constants import PetersburgSum, petersburg_terms
 from orsheets.topics.finance.models.utility import (
     Attitude,
@@ -33,6 +33,8 @@ ATTITUDES: dict[int, Attitude] = {1: "averse", 0: "neutral", -1: "seeking"}
 
 def solve_gamble(problem: Gamble) -> GambleWorking:
     risk: Lottery | Series
+    mean: Extended
+    inversion: Inversion | None
     if problem.gains:
         risk = lottery(problem, problem.gains)
         mean, inversion = dot(problem.gains, problem.probabilities or ()), sure_wealth(problem, risk)
@@ -138,8 +140,10 @@ def _series(f: Expr) -> Series:
         return Series(
             "geometric", (factor, term, ratio), keyed(sympy.radsimp(ratio / (1 - ratio)).expand() * factor + term)
         )
-    if abs(petersburg_terms(f)[-1]) < mp.mpf(10) ** -55 and mp.isfinite(mp.fsum(petersburg_terms(f))):
-        return Series("numerical", (), PetersburgSum(sympy.Lambda(w, f)))
+    # The constant stays outside the sum, or it would swamp terms such as exp(−1000).
+    terms = petersburg_terms(rest)
+    if mp.isfinite(total := mp.fsum(terms)) and abs(terms[-1] / total) < mp.mpf(10) ** -55:
+        return Series("numerical", (), PetersburgSum(sympy.Lambda(w, rest)) + term)
     if sympy.limit(f / w, w, sympy.oo).is_extended_positive:
         return Series("divergent", (), INF)
     raise InputError("the series for the expected utility converges too slowly to be summed, if at all", key="utility")

@@ -44,6 +44,10 @@ class _Plane:
         return plot.figure()
 
 
+def _chosen(working: Working | FrontierWorking | RestrictedWorking) -> Portfolio | None:
+    return working.chosen.portfolio if working.chosen else None
+
+
 def _floats(found: Portfolio) -> list[float]:
     return [float(weight) for weight in found.weights]
 
@@ -63,7 +67,7 @@ def _reach(plane: _Plane, plot: Plot, start: Weights, direction: Weights) -> lis
 
 
 def two_asset_plot(problem: TwoAssets, working: Working) -> Figure:
-    plane, minimum, chosen = _Plane(problem), working.minimum.portfolio, working.chosen and working.chosen.portfolio
+    plane, minimum, chosen = _Plane(problem), working.minimum.portfolio, _chosen(working)
     plot, start = plane.plot([minimum, chosen or minimum]), _floats(minimum)
     for side, asset in zip((1, -1), plane.assets, strict=True):
         end = _reach(plane, plot, start, (side, -side)) if problem.short_selling else asset
@@ -72,7 +76,7 @@ def two_asset_plot(problem: TwoAssets, working: Working) -> Figure:
 
 
 def frontier_plot(problem: Assets, working: FrontierWorking) -> Figure:
-    plane, minimum, chosen = _Plane(problem), working.minimum, working.chosen and working.chosen.portfolio
+    plane, minimum, chosen = _Plane(problem), working.minimum, _chosen(working)
     plot, start = plane.plot([minimum, chosen or minimum]), _floats(minimum)
     slopes = [float(weight.slope) for weight in working.line.weights]
     upper, lower = (plane.arc(start, _reach(plane, plot, start, [side * b for b in slopes])) for side in (1, -1))
@@ -85,7 +89,7 @@ def frontier_plot(problem: Assets, working: FrontierWorking) -> Figure:
 
 
 def feasible_plot(problem: Restricted, working: RestrictedWorking) -> Figure:
-    plane, chosen = _Plane(problem), working.chosen and working.chosen.portfolio
+    plane, chosen = _Plane(problem), _chosen(working)
     minimum = working.segments[0].corner.portfolio
     plot, upper, lower = plane.plot([minimum]), _path(plane, working.segments), _path(plane, working.lower)
     right = _right_edge(plane, _vertices(problem, plane))

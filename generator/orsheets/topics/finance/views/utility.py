@@ -65,6 +65,12 @@ def quadratic_form(found: Equation) -> Math:
     return Math(f"{formulas.linear([1, b], [Math('w^2'), Math('w')], c, style=about).tex} {sign_for([b, c]).tex} 0")
 
 
+def quadratic_roots(found: Equation) -> Math:
+    """The quadratic formula, with the middle coefficient halved."""
+    _, b, c = sympy.Poly(found.left - found.right, w).monic().all_coeffs()
+    return Math(rf"w {sign_for([b, c]).tex} {about(-b / 2).tex} \pm \sqrt{{{about(b**2 / 4 - c).tex}}}")
+
+
 def premium_plot(problem: Investor, risk: Lottery, inversion: Inversion) -> Figure | None:
     """The curve, the chord between two outcomes, and the gap from the sure wealth to the mean wealth."""
     f, low, high = graph(problem.u), float(min(risk.wealths)), float(max(risk.wealths))

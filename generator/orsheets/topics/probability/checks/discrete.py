@@ -28,9 +28,9 @@ def check(problem: Discrete, working: Working) -> None:
         check_quadratic(problem, working.expectation, working.moments)
     elif working.expectation:
         g = graph(problem.g)
-        values = zip(problem.table, working.expectation.values, strict=True)
+        pairs = zip(problem.table, working.expectation.values, strict=True)
         # At the very edge of its domain, rounding can leave the function without a value.
-        _check_sum(problem, working.expectation, [exact if (y := g(real(x))) is None else y for x, exact in values])
+        _check_sum(problem, working.expectation, [exact if (y := g(real(x))) is None else y for x, exact in pairs])
     check_linear(problem, working.linear, mean, working.second)
 
 
@@ -39,7 +39,8 @@ def _masses(problem: Discrete) -> dict[Fraction, Any]:
     if problem.values:
         return {x: real(p) for x, p in problem.table.items()}
     p, n, geometric = real(problem.parameter), problem.n, problem.distribution == "geometric"
-    bounds = [floor(bound) for wanted in problem.wanted for _, bound in wanted.ranges[0].comparisons]
+    ranges = [values for wanted in problem.wanted for values in wanted.ranges]
+    bounds = [floor(bound) for values in ranges for _, bound in values.comparisons]
     mass, masses = (1 - p) ** n if n else p if geometric else mp.exp(-p), {}
     for k in range(geometric, (n or max([0, *bounds]) + 1) + 1):
         masses[Fraction(k)] = mass

@@ -18,21 +18,21 @@ from orsheets.topics.probability.views import variable, writing
 
 # Shapes that are positive on (0, b), for a shift c.
 SHAPES = {
-    "easy": ("x", "(x + {c})", "({b} - x)", "({top} - x)"),
+    "easy": ("x", "(x + {c})", "(2 x + {c})", "(3 x + {c})", "({b} - x)", "({top} - x)"),
     "medium": ("x^2", "x ({b} - x)", "({b} - x)^2", "(x + {c})", "({top} - x)", "({square} - x^2)"),
     "hard": ("x^2 ({b} - x)", "x ({b} - x)^2", "(x^2 + {c})", "x ({top} - x)", "x (x + {c})"),
 }
-LARGEST_DENOMINATOR = {"easy": 200, "medium": 500, "hard": 2000}
+LARGEST_DENOMINATOR = {"easy": 300, "medium": 500, "hard": 2000}
 
 
 def draw(request: Request[Options]) -> Continuous:
     rng = request.rng
     interval: tuple[int, int | str]
     if request.case == "polynomial":
-        b, c = rng.integer(2, 10 if request.difficulty == "easy" else 6), rng.integer(1, 6)
+        b, c = rng.integer(2, 10 if request.difficulty == "easy" else 6), rng.integer(1, 9)
         shape = rng.choice(SHAPES[request.difficulty]).format(b=b, c=c, top=b + c, square=b * b)
         density, interval = f"k {shape}", (0, b)
-        points = [Fraction(n, 2) for n in range(1, 2 * b)] if b < 4 else [Fraction(n) for n in range(1, b)]
+        points = [Fraction(n, 2) for n in range(1, 2 * b)] if b < 6 else [Fraction(n) for n in range(1, b)]
     elif request.case == "uniform":
         low, width = rng.integer(-4, 9), rng.integer(4, 12)
         density, interval, points = "k", (low, low + width), [Fraction(low + n) for n in range(1, width)]
@@ -42,8 +42,8 @@ def draw(request: Request[Options]) -> Continuous:
     low_point, high_point = map(spelt, sorted(rng.sample(points, 2)))
     tail = f"X {rng.choice(['<=', '>'])} {spelt(rng.choice(points))}"
     between = f"{low_point} <= X <= {high_point}"
-    find = {"easy": [between], "medium": [tail, between], "hard": [tail, f"X > {high_point} | X > {low_point}"]}
-    data = {"density": density, "interval": interval, "find": find[request.difficulty]}
+    find = [tail, f"X > {high_point} | X > {low_point}" if request.difficulty == "hard" else between]
+    data = {"density": density, "interval": interval, "find": find}
     return Continuous.read(data | variable_parts.extras(request))
 
 
@@ -114,7 +114,7 @@ EXERCISE = Exercise(
     cases=(Case("polynomial"), Case("uniform"), Case("exponential")),
     rules=(fractions_are_short, probabilities_differ_and_are_not_extreme),
     steps=lambda working: sum(len(finding.pieces) for finding in working.findings),
-    step_ranges={"easy": (1, 1), "medium": (2, 2), "hard": (3, 3)},
+    step_ranges={"easy": (2, 2), "medium": (2, 2), "hard": (3, 3)},
     views=(views, variable, writing),
     symbolic=True,
 )

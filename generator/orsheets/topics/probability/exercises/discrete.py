@@ -23,18 +23,18 @@ def draw(request: Request[Options]) -> Discrete:
     rng = request.rng
     data: dict[str, Any] = {"distribution": request.case}
     if request.case == "table":
-        size, start = TABLE_SIZES[request.difficulty], rng.integer(0, 2) if request.story else rng.integer(-2, 2)
-        values = list(range(start, start + size))
+        size = TABLE_SIZES[request.difficulty]
+        values = sorted(rng.sample(range(8) if request.story else range(-3, 9), size))
         data = {"values": values, "probabilities": [Fraction(share, 20) for share in rng.composition(20, size)]}
     elif request.case == "binomial":
         values = list(range(6))
-        data |= {"n": rng.integer(6, 15), "p": Fraction(rng.integer(2, 9), 20)}
+        data |= {"n": rng.integer(6, 20), "p": Fraction(rng.integer(2, 9), 20)}
     elif request.case == "geometric":
         values = list(range(1, 13))
-        data["p"] = Fraction(1, rng.integer(3, 12)) if rng.chance(1, 2) else Fraction(rng.integer(2, 9), 20)
+        data["p"] = Fraction(1, rng.integer(3, 12)) if rng.chance(1, 4) else Fraction(rng.integer(8, 45), 100)
     else:
-        values = list(range(6))
-        data["rate"] = Fraction(rng.integer(6, 48), 10)
+        values = list(range(8))
+        data["rate"] = Fraction(rng.integer(12, 110), 20)
     return Discrete(find=_ranges(rng, values, request), **data, **variable_parts.extras(request))
 
 

@@ -16,7 +16,7 @@ from orsheets.topics.probability.solvers.events import solve
 from orsheets.topics.probability.views import events as views
 from orsheets.topics.probability.views import writing
 
-NAMES = ("A", "B", "C")
+NAMES: tuple[str, ...] = ("A", "B", "C")
 # For each difficulty, the choices for each probability to find.
 BAYES = {
     "easy": (["B"], ["A | B"]),
@@ -45,9 +45,9 @@ def draw(request: Request[Options]) -> Events | None:
 
 def _tree(request: Request[Options]) -> dict[str, Fraction]:
     rng, hard = request.rng, request.difficulty == "hard"
-    step = 10 if hard else 5
-    percents = {"A": rng.choice([5, 10, 15, 20, 25, 30, 35, 40]), "B | A": rng.choice(range(60, 100, step))}
-    percents["B | not A"] = rng.choice(range(step, 35, step))
+    # One figure in hundredths keeps the products short, and still gives many problems.
+    percents = {"A": rng.integer(3, 45), "B | A": rng.choice(range(60, 100, 10 if hard else 5))}
+    percents["B | not A"] = rng.choice(range(10, 35, 10) if hard else range(5, 40, 5))
     if hard:
         percents |= {"C | A and B": 10 * rng.integer(6, 9), "C | not A and B": 10 * rng.integer(1, 4)}
     return {text: Fraction(percent, 100) for text, percent in percents.items()}
@@ -56,16 +56,16 @@ def _tree(request: Request[Options]) -> dict[str, Fraction]:
 def _venn(request: Request[Options]) -> dict[str, Fraction] | None:
     rng = request.rng
     if request.difficulty == "hard":
-        names, percents = NAMES[:], [2 + share for share in rng.composition(84, 8)]
+        names, percents = NAMES, [Fraction(2 + share) for share in rng.composition(84, 8)]
         texts = ["A", "B", "C", "A and B", "A and C", "B and C", "A and B and C"]
     else:
-        a, b = rng.shuffled([10 * rng.integer(2, 8), 5 * rng.integer(3, 16)])
-        both = a * b // 100 + (0 if request.case == "independent" else rng.choice([-1, 1]) * rng.integer(2, 12))
+        a, b = rng.shuffled([10 * rng.integer(2, 8), rng.integer(15, 85)])
+        both = Fraction(a * b, 100) + (0 if request.case == "independent" else rng.choice([-1, 1]) * rng.integer(2, 12))
         names, percents = NAMES[:2], [both, a - both, b - both, 100 - a - b + both]
         texts = ["A", "B", rng.choice(["A or B", "not A and not B"])]
         texts[0] = rng.choice(["A", "not A"])
         texts[1] = rng.choice(["B", "not B"])
-    regions = [Fraction(percent, 100) for percent in percents]
+    regions = [percent / 100 for percent in percents]
     return {text: mass(query(text).event, names, regions) for text in texts} if min(percents) > 2 else None
 
 

@@ -43,7 +43,7 @@ class Discrete(Variable):
         if self.parameter.denominator > MAX_DENOMINATOR:
             raise InputError("at most 9 decimal places may be given", key=_KEYS[self.distribution][-1])
         for asked in self.wanted:
-            if any(bound > MAX_COUNT for _, bound in asked.ranges[0].comparisons):
+            if any(bound > MAX_COUNT for values in asked.ranges for _, bound in values.comparisons):
                 raise InputError(f"with a named distribution a bound may be at most {MAX_COUNT}", key="find")
         return self
 

@@ -92,7 +92,7 @@ def _family(density: Expr, interval: Interval) -> Literal["uniform", "exponentia
     if not density.has(x):
         return "uniform"
     rate = density.xreplace({x: 0})
-    return "exponential" if interval == (0, INF) and density == rate * sympy.exp(-rate * x) else None
+    return "exponential" if interval == (Fraction(0), INF) and density == rate * sympy.exp(-rate * x) else None
 
 
 def _chance(cdf: Expr, interval: Interval, values: Range) -> Chance:

@@ -1,17 +1,20 @@
 """A discrete distribution's table, and the terms of a named one."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from orsheets.document.formulas import joined
 from orsheets.document.tables import table
 from orsheets.document.tree import Math, Table
 from orsheets.topics.probability.models.discrete import Chance, Discrete, Term, WeightedSum
-from orsheets.topics.probability.views.writing import Pen, pen_for, rough
+from orsheets.topics.probability.models.variable import Range
+from orsheets.topics.probability.views.variable import chance_of
+from orsheets.topics.probability.views.writing import Pen, pen_for
 
 
 def discrete_pen(problem: Discrete) -> Pen:
-    return pen_for(problem.table.values(), [problem.parameter])
+    return replace(pen_for(problem.table.values(), [problem.parameter]), irrationals=problem.rate is None)
 
 
 def distribution_table(problem: Discrete, rows: Sequence[tuple[str, Sequence[Any]]] = ()) -> Table:
@@ -38,23 +41,23 @@ def term_formula(term: Term, problem: Discrete) -> Math:
     return joined([*ways, *(pen.power(base, power) for base, power in powers if power)], r"\times")
 
 
-def term_value(term: Term, problem: Discrete) -> Math:
-    """As a decimal, to six places if need be."""
-    return rough(term.value, 6) if problem.rate else discrete_pen(problem)(term.value)
+def _chained(*sides: str, result: Math) -> Math:
+    """a = b = c, with nothing said twice."""
+    equal, sign, rounded = " ".join([" = ".join(sides), result.tex]).partition(r" \approx ")
+    return Math(" = ".join(dict.fromkeys(equal.split(" = "))) + sign + rounded)
 
 
 def term_lines(chance: Chance, problem: Discrete) -> list[Math]:
     """Each term worked out."""
-    pen, lines = discrete_pen(problem), []
-    for term in chance.terms:
-        value = rf"\approx {term_value(term, problem).tex}" if problem.rate else pen.result(term.value, 6).tex
-        formula = term_formula(term, problem).tex
-        lines.append(
-            Math(f"P(X = {term.at}) " + (value if value.startswith(f"= {formula} ") else f"= {formula} {value}"))
-        )
-    return lines
-
-
-def tail_formula(chance: Chance, problem: Discrete) -> Math:
     pen = discrete_pen(problem)
-    return joined([pen.power(1 - problem.parameter, int(term.at)) if term.at else 1 for term in chance.terms], "-")
+    return [
+        _chained(f"P(X={term.at})", term_formula(term, problem).tex, result=pen.result(term.value, 6))
+        for term in chance.terms
+    ]
+
+
+def tail_line(values: Range, chance: Chance, problem: Discrete) -> Math:
+    pen = discrete_pen(problem)
+    tails = " - ".join(f"P(X > {term.at})" for term in chance.terms)
+    powers = joined([pen.power(1 - problem.parameter, int(term.at)) if term.at else 1 for term in chance.terms], "-")
+    return _chained(chance_of(values).tex.replace(" = ", "="), tails, powers.tex, result=pen.result(chance.value))

@@ -24,7 +24,7 @@ def is_short(value: Any) -> bool:
     """Whether a value is written exactly."""
     value = keyed(value)
     if isinstance(value, Fraction | int):
-        return abs(value) < 10**15 and (value.denominator < 10**5 or _is_decimal(value))
+        return abs(Fraction(value)) < 10**15 and (value.denominator < 10**5 or _is_decimal(value))
     if is_symbolic(value):
         plain = all(abs(atom.p) + atom.q < 10**9 for atom in value.atoms() if atom.is_Rational)
         return plain and len(text := str(value)) <= _LONGEST_FORMULA and not re.search("Sum|Root|Lambert", text)
@@ -54,12 +54,16 @@ class Pen:
     """Writes one problem's numbers: as decimals where they end, or else as fractions."""
 
     decimals: bool = True
+    irrationals: bool = True  # false rounds them all
+
+    def _is_exact(self, value: Any) -> bool:
+        return is_short(value) and (self.irrationals or not is_symbolic(keyed(value)))
 
     def __call__(self, value: Any) -> Math:
         value = keyed(value)
         if isinstance(value, Math) or (is_symbolic(value) and value.free_symbols):
             return formulas.number(value)
-        if not is_short(value):
+        if not self._is_exact(value):
             return rough(value, _MOST_PLACES)
         if _is_decimal(value) and (self.decimals or value.denominator > 1000):
             return formulas.decimal(value)
@@ -68,7 +72,7 @@ class Pen:
     def result(self, value: Any, places: int = 4) -> Math:
         """`= 0.25`, `= 2/3 ≈ 0.6667` or `≈ 0.1353`, to end a calculation."""
         value = keyed(value)
-        if not is_short(value):
+        if not self._is_exact(value):
             return Math(rf"\approx {rough(value, places).tex}")
         written = self(value).tex
         if isinstance(value, Infinity) or re.fullmatch(r"[-\d.]+", written):
@@ -79,7 +83,7 @@ class Pen:
 
     def relation(self, values: Iterable[Any]) -> Math:
         """The sign to put before a calculation that shows these values."""
-        return Math("=" if all(map(is_short, values)) else r"\approx")
+        return Math("=" if all(map(self._is_exact, values)) else r"\approx")
 
     def root(self, value: Any, places: int = 4) -> Math:
         """`= 0.5` or `≈ 1.4142`, for the square root of a value."""
