@@ -49,7 +49,7 @@ def solved_twice(request: Request[Any]) -> bool:
 
 def tableau_limit(request: Request[Any]) -> int:
     """Payoffs that come from rules, or that suit another method too, leave less choice of small determinants."""
-    allowance = 4 if request.options.build else 2 if solved_twice(request) else 1
+    allowance = 6 if request.options.build else 2 if solved_twice(request) else 1
     return targets.TABLEAU_DENOMINATORS[request.difficulty] * allowance
 
 

@@ -51,8 +51,7 @@ def _padded(core: Size, difficulty: Difficulty) -> Size:
     return core[0] + PADDING[difficulty][0], core[1] + PADDING[difficulty][1]
 
 
-def _single_entry(size: Size, difficulty: Difficulty) -> Target:
-    low, high = ENTRIES[difficulty]
+def _single_entry(size: Size, low: int, high: int) -> Target:
     return Target(size, (1, 1), partial(_blind, (1, 1), low + 2, high - 2))
 
 
@@ -85,23 +84,24 @@ def for_saddle(case: str, difficulty: Difficulty) -> Target:
 def for_dominance(case: str, difficulty: Difficulty) -> Target:
     core = {"easy": (2, 2), "medium": (3, 2), "hard": (3, 3)}[difficulty]
     if case == "pure":
-        return _single_entry(_padded(core, difficulty), difficulty)
+        return _single_entry(_padded(core, difficulty), *ENTRIES[difficulty])
     propose = partial(_undominated, core, *ENTRIES[difficulty])
     return Target(_padded(core, difficulty), core, propose, lambda matrix: not saddle_points(matrix))
 
 
 def for_mixed(case: str, difficulty: Difficulty, reduced: bool) -> Target:
     size = _padded((2, 2), difficulty) if reduced or difficulty != "easy" else (2, 2)
+    # Four numbers make few games, so they range more widely.
+    low, high = (-12, 18) if size == (2, 2) else (ENTRIES[difficulty][0] - 2, ENTRIES[difficulty][1] + 2)
     if case == "pure":
-        return _single_entry(size, difficulty)
+        return _single_entry(size, low, high)
 
     def suits(core: Grid) -> bool:
         (a, b), (c, d) = core
         chances = Fraction(d - c, a - b - c + d), Fraction(d - b, a - b - c + d)
         return chances[0] != chances[1] and all(2 < p.denominator <= DENOMINATORS[difficulty] for p in chances)
 
-    low, high = ENTRIES[difficulty]
-    return Target(size, (2, 2), partial(_undominated, (2, 2), low - 2, high + 2), suits)
+    return Target(size, (2, 2), partial(_undominated, (2, 2), low, high), suits)
 
 
 def graph_case(graph: Graph) -> str:
@@ -134,8 +134,8 @@ def for_graphical(case: str, difficulty: Difficulty, reduced: bool, two_rows: bo
     def propose(rng: Stream) -> Grid:
         if case == "concurrent":
             # Lines through (k/n, v) have whole ends if their slopes are multiples of n.
-            n, v = rng.integer(2, 5), rng.integer(low + 2, high - 3)
-            k, slopes = rng.integer(1, n - 1), rng.sample([-4, -3, -2, -1, 1, 2, 3, 4], 3)
+            n, v = rng.integer(2, 6), rng.integer(low - 2, high)
+            k, slopes = rng.integer(1, n - 1), rng.sample([-5, -4, -3, -2, -1, 1, 2, 3, 4, 5], 3)
             rows = [[v + (n - k) * slope, v - k * slope] for slope in slopes]
             rows = rng.shuffled(rows + [rng.integers(low, high, 2) for _ in range(count - 3)])
         else:
@@ -146,6 +146,8 @@ def for_graphical(case: str, difficulty: Difficulty, reduced: bool, two_rows: bo
         return facing([[low + high - entry for entry in row] for row in rows], "B") if two_rows else rows
 
     def suits(matrix: Grid) -> bool:
+        if max(map(max, matrix)) - min(map(min, matrix)) > 2 * (high - low):
+            return False
         graph = graph_of(matrix, unreduced(matrix))
         return graph_case(graph) == case and readable(graph, difficulty)
 
