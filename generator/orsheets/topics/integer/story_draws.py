@@ -85,7 +85,7 @@ def _covering(request: Request[Any]) -> Covering | None:
         if not any(near <= other or other <= near for other in reach):
             reach.append(near)
         if len(reach) == _size(request, (4, 5, 7), (8, 8, 8)):
-            costs = rng.integers(7 if searched(request) else 4, 14, size)
+            costs = rng.integers(7, 14, size) if searched(request) else rng.integers(5, 24, size)
             used = set().union(*reach)
             return Covering(tuple(costs), tuple(tuple(sorted(near)) for near in reach)) if len(used) == size else None
     return None
