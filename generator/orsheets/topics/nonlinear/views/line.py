@@ -124,7 +124,8 @@ def graph(analysis: Analysis, x: Expr, function: str) -> Figure:
     curves = [[(u, v) for u, v in curve if abs(v) < 1e300] for curve in curves]
     # The marked points set the scale, with enough of the curve to show its shape; poles are cut off.
     typical = numpy.percentile([v for curve in curves for _, v in curve] or [0], (20, 80)).tolist()
-    ys = [value for _, value in places] + typical
+    limits = [float(end.value) for end in analysis.ends if end.at.is_finite and abs(float(end.value)) < 100 * LARGEST]
+    ys = [value for _, value in places] + typical + limits
     height = max(ys) - min(ys) or 2.0
     plot = Plot(across, (min(ys) - 0.2 * height, max(ys) + 0.2 * height), maths(x), name(function), (280, 170))
     for curve in curves:
