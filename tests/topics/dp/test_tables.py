@@ -60,7 +60,8 @@ def test_untidy_knapsacks_agree_with_enumeration(seed):
     capacity = Fraction(rng.randint(0, 20), 2)
     fitting = [x for x in product((0, 1), repeat=count) if sum(map(int.__mul__, weights, x)) <= capacity]
     first_best = max(fitting, key=lambda x: sum(map(Fraction.__mul__, values, x)))
-    got = answer("knapsack", seed, values=values, weights=weights, capacity=capacity)
+    scale = 10**9 if seed % 4 < 2 else 1  # too large for a row for every room
+    got = answer("knapsack", seed, values=values, weights=[scale * w for w in weights], capacity=scale * capacity)
     assert (got["x"], got["objective"]) == (list(first_best), sum(map(Fraction.__mul__, values, first_best)))
 
 
@@ -113,10 +114,11 @@ def test_untidy_warehouses_agree_with_highs(seed):
     assert got["stock"] == list(accumulate(changes, initial=initial))
 
 
-def test_a_year_of_large_demands_is_solved_and_abridged():
-    demands = [10, 62, 12, 130, 154, 129, 88, 52, 124, 160, 238, 41]
-    question = solved("inventory", demands=demands, order_cost=54, holding_cost="0.4")
-    assert question.links[0].answer["objective"] == Fraction("501.2")
+@pytest.mark.parametrize("scale", [1, 10, 10**6])
+def test_a_year_of_large_demands_is_solved_and_abridged(scale):
+    demands = [scale * demand for demand in (10, 62, 12, 130, 154, 129, 88, 52, 124, 160, 238, 41)]
+    question = solved("inventory", demands=demands, order_cost=54 * scale, holding_cost="0.4")
+    assert question.links[0].answer["objective"] == Fraction("501.2") * scale
     assert "last for a whole number of periods" in solution_text(question)
 
 
@@ -162,6 +164,11 @@ def test_the_knapsack_chain_is_one_question():
     assert solution_text(question).count("Treat this as a knapsack problem") == 1
 
 
+def test_a_tied_row_of_a_route_is_not_compared_with_itself():
+    arcs = [["A", "B", 1], ["A", "C", 2], ["B", "D", 2], ["C", "D", 1]]
+    assert "At A, every entry is 3, so it is best to go on to B or C." in solution_text(solved("route", arcs=arcs))
+
+
 PLANTS = {"budget": 2, "expenses": [[0, 1], [1, 2]], "revenues": [[0, 1], [1, 2]]}
 STORE = {"capacity": 5, "initial": 2, "costs": [1, 2], "prices": [3, 4]}
 STOCK = {"demands": [1, 2], "order_cost": 3, "holding_cost": 1}
@@ -178,10 +185,14 @@ STOCK = {"demands": [1, 2], "order_cost": 3, "holding_cost": 1}
         ("warehouse", STORE | {"initial": 6}, "initial: the initial stock must be from 0 to the capacity"),
         ("warehouse", STORE | {"prices": [3]}, "each month needs a cost and a price"),
         ("knapsack", {"values": [1, 2], "weights": [1, 1.5], "capacity": 2}, r"weights\[2\]: .* whole weights"),
-        ("knapsack", {"values": [1], "weights": [1], "capacity": 10**9}, "capacity: .* the limit"),
+        (
+            "knapsack",
+            {"values": [1] * 20, "weights": [2**k for k in range(20)], "capacity": 10**9},
+            "capacity: .* the limit",
+        ),
         ("inventory", STOCK | {"demands": [1, -2]}, r"demands\[2\]: a demand must be 0 or more"),
         ("inventory", STOCK | {"demands": [1, 2.5]}, r"demands\[2\]: expected a whole number"),
-        ("inventory", STOCK | {"demands": [1, 10**9]}, "demands: .* the limit"),
+        ("inventory", {"demands": [1, 10**9], "order_cost": 0, "holding_cost": 0}, "demands: .* the limit"),
         ("inventory", STOCK | {"holding_cost": -1}, "holding_cost: a cost must be 0 or more"),
     ],
 )

@@ -2,14 +2,17 @@
 
 import math
 import random
+from collections import Counter
 from fractions import Fraction
 from itertools import combinations, pairwise, product
 
 import pytest
 from scipy.optimize import Bounds, LinearConstraint, milp
 
-from orsheets.core.errors import InputError
+from orsheets.core.errors import CheckError, InputError
 from orsheets.sheets.stored import restored
+from orsheets.topics.search.checks.search import check_outcome
+from orsheets.topics.search.models.search import Outcome
 from orsheets.topics.search.reading import plain_form, read_model
 from orsheets.writers.text import text
 from tools import audit
@@ -161,6 +164,20 @@ def test_the_optimum_of_a_large_knapsack_agrees_with_highs(size, scale):
         [-v for v in values], constraints=LinearConstraint([weights], ub=400), integrality=1, bounds=Bounds(0, 1)
     )
     assert answer("local", model=model, start=[0] * size, flips=2)["optimum"] == round(-best.fun) * scale
+
+
+def test_the_check_refuses_a_local_optimum_as_the_optimum_of_a_large_model():
+    names = [f"x{j}" for j in range(1, 21)]
+    model = read_model(f"max x1 + 5 x2 x20 - {' - '.join(names[1:])}\nbinary {', '.join(names)}")
+    trap = model.trial((1,) + (0,) * 19)
+    with pytest.raises(CheckError, match="no solution beats the optimum"):
+        check_outcome(model, Outcome((trap,), trap, trap), [trap])
+
+
+def test_threshold_accepting_has_no_usual_answer():
+    variant = audit.Variant("search.annealing", None, "easy", (("acceptance", "threshold"),))
+    verdicts = Counter(tuple(variant.draw(seed).links[0].answer["accepted"]) for seed in range(60))
+    assert max(verdicts.values()) <= 18
 
 
 ONE = {"model": "max x1\nbinary x1", "start": [1], "temperature": 1, "cooling": 1, "moves": [1]}

@@ -128,6 +128,10 @@ def policy_changes_with_the_stage(candidate: Candidate[Any, Any]) -> bool:
     return bool(candidate.working.stages[0].policy != candidate.working.last.policy)
 
 
+def looking_ahead_pays(candidate: Candidate[Any, Any]) -> bool:
+    return bool(candidate.working.greedy != candidate.working.last.values)
+
+
 def decimals_are_short(candidate: Candidate[Any, Any]) -> bool:
     """A discount that the user chose cannot be helped."""
     if getattr(candidate.request.options, "discount", None):

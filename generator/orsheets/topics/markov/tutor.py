@@ -58,6 +58,7 @@ def _rounds(process: Process, policy: Policy, notation: Notation) -> Lesson:
         yield Say("compared", action_table(process, stage, stage_style(stage, None), notation, staged=False))
         for state in (state for state in stage.states if len(state.rows) > 1):
             improved[state.name] = yield _improvement(process, state, policy[state.name])
+            yield Say("takes", plain_name(state.name), plain_name(improved[state.name]))
         if all(policy[state.name] in state.best for state in stage.states):
             yield Say("settled", _policy_table(improved), improved != policy)
             return

@@ -9,7 +9,7 @@ from orsheets.topics.dp.models.inventory import Inventory, Working
 
 def check(problem: Inventory, working: Working) -> None:
     found = [(stage.number, list(stage.rows)) for stage in working.stages]
-    stocks = [(period, list(range(problem.most_stock(period) + 1))) for period in reversed(problem.periods)]
+    stocks = [(period, list(problem.stocks(period))) for period in reversed(problem.periods)]
     require(found == stocks, "each period has a row for each stock")
     levels = {t: problem.covers(t) if problem.abridged else range(problem.to_come(t) + 1) for t in problem.periods}
 

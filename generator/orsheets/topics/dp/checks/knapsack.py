@@ -8,16 +8,16 @@ from orsheets.topics.dp.models.knapsack import KEPT_PLANS, WholeKnapsack, Workin
 
 
 def check(problem: WholeKnapsack, working: Working) -> None:
-    rooms, zero = list(range(problem.room + 1)), Fraction(0)
+    rooms, zero = [list(states) for states in problem.rooms], Fraction(0)
     found = [(stage.number, list(stage.rows)) for stage in working.stages]
-    require(found == [(item, rooms) for item in reversed(problem.items)], "each item has a row for each room")
+    require(found == [(item, rooms[item - 1]) for item in reversed(problem.items)], "each item has a row for each room")
     weights = [int(weight) for weight in problem.weights]
 
     def allowed(item: int, room: int) -> dict[int, tuple[int, Fraction]]:
         taking = {1: (room - weights[item - 1], problem.values[item - 1])} if weights[item - 1] <= room else {}
         return {0: (room, zero)} | taking
 
-    check_rows(working.stages, dict.fromkeys(rooms, zero), allowed, "max")
+    check_rows(working.stages, dict.fromkeys(rooms[-1], zero), allowed, "max")
     by_weight = {0: zero}
     for value, weight in zip(problem.values, weights, strict=True):
         for used, packed in list(by_weight.items()):

@@ -71,7 +71,8 @@ def _with_repeats(problem: WholeKnapsack) -> Fraction:
 
 def parts(problem: WholeKnapsack, working: Working) -> list[Part]:
     def wrong_values() -> Mapping[str, Fraction]:
-        return {"greedy": problem.value(greedy(problem)), "repeats": _with_repeats(problem)}
+        repeats = {} if problem.abridged else {"repeats": _with_repeats(problem)}
+        return {"greedy": problem.value(greedy(problem)), **repeats}
 
     x = Vector(working.plans[0].decisions, [f"u{item}" for item in problem.items])
     return [

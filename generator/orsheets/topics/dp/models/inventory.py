@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import cached_property
 from itertools import accumulate
 from typing import Self
 
@@ -9,7 +10,7 @@ from pydantic import Field, model_validator
 
 from orsheets.core.data import Exact, Problem, Whole
 from orsheets.core.errors import InputError
-from orsheets.topics.dp.models.stages import MAX_STAGES, Tables, require_size
+from orsheets.topics.dp.models.stages import MAX_ENTRIES, MAX_STAGES, Tables, require_size
 
 FULL_TABLES_UP_TO = 12
 Working = Tables[int, int]
@@ -28,11 +29,8 @@ class Inventory(Problem):
         for key in ("order_cost", "holding_cost"):
             if getattr(self, key) < 0:
                 raise InputError("a cost must be 0 or more", key=key)
-        entries = 0
-        for period in self.periods:
-            width = len(self.periods) - period + 2 if self.abridged else self.to_come(period + 1) + 1
-            entries += (self.most_stock(period) + 1) * width
-        require_size(entries, "demands", "count the demand in larger lots")
+        if not self.abridged:
+            require_size(self._entries, "demands", "count the demand in larger lots")
         return self
 
     @property
@@ -53,6 +51,21 @@ class Inventory(Problem):
         Wagner and Whitin showed that no other is optimal, unless both costs are 0.
         """
         return self.to_come(2) > FULL_TABLES_UP_TO and bool(self.order_cost or self.holding_cost)
+
+    @cached_property
+    def _entries(self) -> int:
+        """The size of the tables, at most, if every stock has a row."""
+        entries = 0
+        for period in self.periods:
+            width = len(self.periods) - period + 2 if self.abridged else self.to_come(period + 1) + 1
+            entries += (self.most_stock(period) + 1) * width
+        return entries
+
+    def stocks(self, period: int) -> Sequence[int]:
+        """The states of a stage: every stock or, if those are too many, the ones that abridged deliveries reach."""
+        if period > 1 and self._entries > MAX_ENTRIES:
+            return self.covers(period)
+        return range(self.most_stock(period) + 1)
 
     def covers(self, period: int) -> list[int]:
         """The stocks that last for exactly 0, 1, 2, ... periods from this one."""

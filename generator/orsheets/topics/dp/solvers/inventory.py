@@ -25,6 +25,6 @@ def solve(problem: Inventory) -> Working:
     known = {0: Fraction(0)}
     stages: list[Stage[int, int]] = []
     for period in reversed(problem.periods):
-        stages.append(solved_stage(period, range(problem.most_stock(period) + 1), choices, known, "min"))
+        stages.append(solved_stage(period, problem.stocks(period), choices, known, "min"))
         known = stages[-1].values
     return traced(stages, [0])

@@ -18,11 +18,10 @@ def solve(problem: WholeKnapsack) -> Working:
         if (weight := int(problem.weights[item - 1])) <= room:
             yield 1, room - weight, problem.values[item - 1]
 
-    rooms = range(problem.room + 1)
-    known = dict.fromkeys(rooms, _NOTHING)
+    known = dict.fromkeys(problem.rooms[-1], _NOTHING)
     stages: list[Stage[int, int]] = []
     for item in reversed(problem.items):
-        stages.append(solved_stage(item, rooms, choices, known, "max"))
+        stages.append(solved_stage(item, problem.rooms[item - 1], choices, known, "max"))
         known = stages[-1].values
     return traced(stages, [problem.room], KEPT_PLANS)
 

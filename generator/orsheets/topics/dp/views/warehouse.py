@@ -83,7 +83,7 @@ def region(notation: Notation) -> Figure:
 
 
 def plan_table(working: Working, heads: Sequence[Any]) -> Table:
-    rows = [[t.month, *map(money, (t.stock, t.sell, t.make, t.closing, t.profit))] for t in working.trades]
+    rows = [[t.month, *map(decimal, (t.stock, t.sell, t.make, t.closing)), money(t.profit)] for t in working.trades]
     return table([heads, *rows], align="cr")
 
 
@@ -91,7 +91,7 @@ def at_start(working: Working, problem: Warehouse) -> Math:
     """90 × 300 + 33 × 1000."""
     value = working.months[-1].best.profit
     products = [(value.per_stock, problem.initial), (value.per_capacity, problem.capacity)]
-    return total(Math(rf"{decimal(rate).tex} \times {money(amount).tex}") for rate, amount in products)
+    return total(Math(rf"{decimal(rate).tex} \times {decimal(amount).tex}") for rate, amount in products)
 
 
 def profit_sum(working: Working) -> Math:

@@ -34,6 +34,10 @@ class Style:
             return formulas.fixed(value, self.places)
         return formulas.number(value) if self.kind == "fraction" else formulas.decimal(value, self.places)
 
+    def exactly(self, value: Fraction) -> Math:
+        """A probability, which is never rounded, written like the numbers around it."""
+        return formulas.number(value) if self.kind == "fraction" else formulas.decimal(value)
+
     def equals(self, value: Fraction, operands: Iterable[Fraction] = ()) -> Math:
         """`= 2.5`, or `≈ 2.5` if it, or a number that it comes from, is rounded."""
         return Math(f"{self.relation([value, *operands]).tex} {self(value).tex}")

@@ -61,13 +61,13 @@ def expectation(problem: Stopping, stage: OfferStage, style: Style) -> Math:
     if stage.refused == 1 and not taken:
         return style.equals(stage.value)
     if stage.refused:
-        terms.append(rf"{decimal(stage.refused).tex} \times {operand(style(stage.continuation)).tex}")
+        terms.append(rf"{style.exactly(stage.refused).tex} \times {operand(style(stage.continuation)).tex}")
     if problem.span and taken:
         mean = rf"\frac{{{decimal(taken[0]).tex} + {operand(decimal(taken[1])).tex}}}{{2}}"
-        terms.append(rf"{decimal(1 - stage.refused).tex} \times {mean}" if stage.refused else mean)
+        terms.append(rf"{style.exactly(1 - stage.refused).tex} \times {mean}" if stage.refused else mean)
     elif len(taken) <= _MOST_TERMS:
         chances = problem.chances
-        terms += [rf"{decimal(chances[offer]).tex} \times {operand(decimal(offer)).tex}" for offer in taken]
+        terms += [rf"{style.exactly(chances[offer]).tex} \times {operand(decimal(offer)).tex}" for offer in taken]
     else:
         terms.append(operand(decimal(stage.accepted)).tex)
     result = style.equals(stage.value, [stage.continuation] if stage.refused else [])

@@ -1,15 +1,13 @@
-"""Solutions valued term by term from the model, and the optimum against all others where they are few."""
+"""Solutions valued term by term from the model, and the optimum against all others."""
 
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import product
 
 from orsheets.core.errors import require
+from orsheets.topics.search.checks.optimum import first_optimum
 from orsheets.topics.search.models.binary import BinaryModel, Trial
 from orsheets.topics.search.models.polynomial import Polynomial, Solution
 from orsheets.topics.search.models.search import Outcome
-
-ENUMERATED_UP_TO = 10
 
 
 def _value(formula: Polynomial, x: Solution) -> Fraction:
@@ -40,12 +38,7 @@ def check_first_best(model: BinaryModel, chosen: Trial, trials: Sequence[Trial],
 
 
 def check_outcome(model: BinaryModel, outcome: Outcome, met: Sequence[Trial]) -> None:
-    """In a large model the optimum is compared only with its neighbours and the solutions met."""
     require(outcome.met == tuple(met), "the solutions met are listed")
     check_first_best(model, outcome.best, met, "the best solution met is the earliest of its value")
-    if len(model.variables) <= ENUMERATED_UP_TO:
-        rivals = [valued(model, x) for x in product((0, 1), repeat=len(model.variables))]
-    else:
-        near = [changed(model, outcome.optimum.x, [component]) for component in model.components]
-        rivals = [valued(model, outcome.optimum.x), *near, outcome.best]
-    check_first_best(model, outcome.optimum, rivals, "no solution beats the optimum")
+    require(outcome.optimum == valued(model, outcome.optimum.x), "the optimum is valued rightly")
+    require(outcome.optimum.x == first_optimum(model), "no solution beats the optimum")

@@ -50,15 +50,22 @@ def _walk(model: BinaryModel, start: Trial, request: Request[AnnealingOptions]) 
     factor, temperatures = rng.choice(SCHEDULES[request.difficulty])
     cooling, first = Fraction(factor), Fraction(rng.choice(temperatures))
     target = rng.choice([trial for trial in drawing.feasible_trials(model) if model.better(trial, start)])
+    # A threshold would refuse only the last steps, so another is picked; the earliest are hardest, and get more tries.
+    doomed = rng.choice([0, 1, 0, 1, *range(count - 1)]) if acceptance == "threshold" else None
     current, moves, randoms = start, list[int](), []
     for index in range(count):
         proposals = {j: model.trial(flipped(current.x, [j])) for j in model.components if j not in moves[-1:]}
         onward = [j for j, trial in proposals.items() if trial.feasible and current.x[j - 1] != target.x[j - 1]]
         distance = sum(here != there for here, there in zip(current.x, target.x, strict=True))
         advancing = bool(onward) and rng.chance(distance + 1, count - index + 1)
-        moves.append(rng.choice(onward if advancing else list(proposals)))
-        proposal = proposals[moves[-1]]
-        exponent = (model.merit(current) - model.merit(proposal)) / (first * cooling**index)
+        temperature, choices = first * cooling**index, onward if advancing else list(proposals)
+        losses = {j: model.merit(current) - model.merit(trial) for j, trial in proposals.items()}
+        if index == doomed:
+            choices = [j for j, trial in proposals.items() if not trial.feasible or losses[j] >= temperature]
+            if not choices:
+                return None
+        moves.append(rng.choice(choices))
+        proposal, exponent = proposals[moves[-1]], losses[moves[-1]] / temperature
         random, accepted = Fraction(rng.integer(1, 99), 100), proposal.feasible and exponent < 1
         if acceptance == "metropolis" and proposal.feasible and exponent > 0:
             random, accepted = _deciding(rng, exp_of_minus(exponent, 12), advancing or rng.chance(1, 3))

@@ -10,17 +10,19 @@ from orsheets.document.tables import DASH, table
 from orsheets.document.tree import Math, Table
 from orsheets.topics.search.models.annealing import Annealing, Chance, Step, Working
 from orsheets.topics.search.views.model import bits, objective_name
-from orsheets.topics.search.views.search import left_out
+from orsheets.topics.search.views.search import left_out, random_number
 
 _PER_TABLE = 12
 
 
 def given_tables(problem: Annealing, heads: Sequence[Any]) -> list[Table]:
     """`heads` are those of the steps, the moves and the random numbers."""
-    lines = [range(1, len(problem.moves) + 1), problem.moves, *([problem.randoms] if problem.randoms else [])]
+    lines = [list(map(decimal, line)) for line in (range(1, len(problem.moves) + 1), problem.moves)]
+    if problem.randoms:
+        lines.append(list(map(random_number, problem.randoms)))
     return [
         table(
-            [[head, *map(decimal, line[start : start + _PER_TABLE])] for head, line in zip(heads, lines, strict=False)],
+            [[head, *line[start : start + _PER_TABLE]] for head, line in zip(heads, lines, strict=False)],
             align="lc",
         )
         for start in range(0, len(problem.moves), _PER_TABLE)
@@ -53,10 +55,12 @@ def loss(step: Step, problem: Annealing) -> Math:
 
 
 def chance_line(step: Step, chance: Chance) -> Math:
-    """exp(−10/16) ≈ 0.535."""
+    """exp(−10/16) ≈ 0.535, without the value if that rounds to 0."""
     sign, t = _shown(step.temperature)
     simple = sign == "=" and "frac" not in t.tex + decimal(step.worsening).tex
     exponent = f"{decimal(step.worsening).tex}/{t.tex}" if simple else "d/t"
+    if not chance.rounded:
+        return Math(rf"\exp(-{exponent})")
     return Math(rf"\exp(-{exponent}) \approx {fixed(chance.rounded, chance.places).tex}")
 
 

@@ -14,7 +14,7 @@ from orsheets.topics.search.models.binary import BinaryModel
 from orsheets.topics.search.models.genetic import Genetic, Working
 from orsheets.topics.search.models.polynomial import Solution
 from orsheets.topics.search.views.model import bits
-from orsheets.topics.search.views.search import Words, trial_cells, trial_heads
+from orsheets.topics.search.views.search import Words, random_number, trial_cells, trial_heads
 
 
 def population_table(problem: Genetic, heads: Sequence[Any]) -> Table:
@@ -23,7 +23,7 @@ def population_table(problem: Genetic, heads: Sequence[Any]) -> Table:
 
 def mutation_table(problem: Genetic, child: Any, gene: Any) -> Table:
     genes = problem.model.components
-    rows = [[index, *map(decimal, row)] for index, row in enumerate(problem.mutation_randoms or (), 1)]
+    rows = [[index, *map(random_number, row)] for index, row in enumerate(problem.mutation_randoms or (), 1)]
     return table([[None, cell(gene, span=len(genes))], [child, *genes], *rows], head=2)
 
 
@@ -75,7 +75,7 @@ def wheel_table(problem: Genetic, working: Working, heads: Sequence[Any]) -> Tab
 
 def parent_table(problem: Genetic, working: Working, heads: Sequence[Any]) -> Table:
     spins = enumerate(zip(problem.randoms, working.parents, strict=True), 1)
-    return table([heads, *([k, decimal(spin), p, bits(problem.population[p - 1])] for k, (spin, p) in spins)])
+    return table([heads, *([k, random_number(spin), p, bits(problem.population[p - 1])] for k, (spin, p) in spins)])
 
 
 def split(x: Solution, cut: int) -> Math:

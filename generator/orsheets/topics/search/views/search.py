@@ -1,10 +1,11 @@
 """What the searches show alike: tables of solutions, and the objective's value step by step."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
 from typing import Any
 
 from orsheets.core.notation import Notation
-from orsheets.document.formulas import decimal, joined
+from orsheets.document.formulas import decimal, fixed, joined
 from orsheets.document.plot import Plot, ticks
 from orsheets.document.tables import cell, table
 from orsheets.document.tree import Figure, Math, Table
@@ -101,3 +102,8 @@ def progress(outcome: Outcome, model: BinaryModel, notation: Notation, step: str
     for point in enumerate(values):
         plot.point(point)
     return plot.figure()
+
+
+def random_number(value: Fraction) -> Math:
+    """0.20, so that it lines up with 0.26."""
+    return fixed(value, 2) if 100 % value.denominator == 0 else decimal(value)
