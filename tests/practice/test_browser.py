@@ -92,9 +92,9 @@ def test_a_simplex_problem_is_worked_to_the_end_by_a_route_of_ones_own(visit):
     page = pasted(visit, "Step by step")
     work = page.locator("#work")
     choose(page, "x1")
-    choose(page, "y3")
+    choose(page, "x5")
     expect(work).to_contain_text("That row has the largest ratio")
-    choose(page, "y1")
+    choose(page, "x3")
     expect(work).to_contain_text("your choice is valid")
     fill(page, [0, 1, 4, 2, 0, 12, 2, 3, 30, -5, 3, 12])
     expect(work).to_contain_text("sign slip in the row operation")
@@ -102,8 +102,8 @@ def test_a_simplex_problem_is_worked_to_the_end_by_a_route_of_ones_own(visit):
     assert_accessible(page)
     fill(page, [0, 1, 4, 2, 0, 12, 2, -3, 6, -5, 3, 12])
     for entering, leaving, tableau in [
-        ("x2", "y3", [1, 0, 4, 3, -1, 6, "-3/2", 0.5, 3, "-4 1/2", "2,5", 27]),
-        ("y1", "y2", ["-1/3", "1/3", 2, 0.33, -0.33, 2, "1/2", 0, 6, 1.5, 1, 36]),
+        ("x2", "x5", [1, 0, 4, 3, -1, 6, "-3/2", 0.5, 3, "-4 1/2", "2,5", 27]),
+        ("x3", "x4", ["-1/3", "1/3", 2, 0.33, -0.33, 2, "1/2", 0, 6, 1.5, 1, 36]),
     ]:
         choose(page, entering)
         choose(page, leaving)

@@ -127,7 +127,7 @@ def test_a_later_part_follows_on_from_a_wrong_answer(client):
 
 def test_solve_gives_the_working_and_says_how_doubtful_text_was_read(client):
     assert "The maximum is z=36" in words(client.post("/solve", data={"problem": WYNDOR}).text)
-    doubtful = "max 3 x1 + 5 x2\nx1 + x2 < 4"
+    doubtful = "max 3 x1 + 5 x2\nx1 + x2 <= 4 (x1 <= 3 hours)"
     assert all("How this was read" in client.post("/solve", data={"problem": doubtful}).text for _ in range(2))
 
 

@@ -100,6 +100,19 @@ def test_untidy_models_end_truly_by_any_route(method):
         assert_true_result(run)
 
 
+@pytest.mark.parametrize("name", [exercise.id for exercise in TUTORED])
+def test_going_on_from_wrong_numbers_always_reaches_an_end(name):
+    for seed, notation in enumerate(BASES):
+        run, rng = begin(Drawn(name, str(seed), "easy", None, notation)), random.Random(seed)
+        while turn := run.turn:
+            if isinstance(turn, Pick):
+                run.play(turn.model)
+                continue
+            typed = right_cells(turn) | {rng.choice(turn.blanks).key: str(rng.randint(-3, 9))}
+            run.play(typed if len(run.moves) < 12 and marked(turn, typed).own else None)
+        assert all(map(run.blocks, run.said))
+
+
 def named(run, **typed):
     """The words for the right table with some cells changed. Keys are written as r2_rhs for 2.rhs."""
     changed = {key.removeprefix("r").replace("_", "."): text for key, text in typed.items()}
@@ -189,7 +202,7 @@ def test_branch_and_bound_names_rounding_and_follows_any_fractional_variable():
     run.play("1")
     run.play(None)
     assert [blank.expected.value for blank in run.turn.blanks] == [Fraction(39), Fraction(41)]
-    assert "parent's bound" in named(run, r2="165/4")
+    assert "parent’s bound" in named(run, r2="165/4")
     run.play(None)
     assert isinstance(run.turn, Pick) and valid(run.turn) == ["2", "3"]
     assert "with the value 40" in finish(run, lambda pick: valid(pick)[0])

@@ -10,6 +10,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
+from importlib import import_module
 from typing import Protocol, TypeVar
 
 from orsheets.core.errors import RunError
@@ -112,7 +113,11 @@ def new_pools(jobs: int) -> tuple[Pool, Pool, Pool]:
     return (
         Pool(jobs, limits.DRAWN_REQUESTS, partial(_prepare, load, warm_up)),
         Pool(max(1, jobs // 2), limits.PDF_REQUESTS, partial(_prepare, load, _give_way)),
-        Pool(limits.PASTED_WORKERS, limits.PASTED_REQUESTS, partial(_prepare, load, _give_way, _cap_memory)),
+        Pool(
+            limits.PASTED_WORKERS,
+            limits.PASTED_REQUESTS,
+            partial(_prepare, load, _give_way, _cap_memory, _load_algebra),
+        ),
     )
 
 
@@ -126,6 +131,10 @@ def _prepare(*steps: Callable[[], object]) -> None:
 def _give_way() -> None:
     if sys.platform != "win32":
         os.nice(10)
+
+
+def _load_algebra() -> None:
+    import_module("sympy")
 
 
 def _cap_memory() -> None:

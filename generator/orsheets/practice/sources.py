@@ -14,7 +14,8 @@ from orsheets.core.files import decode
 from orsheets.core.notation import built_in
 from orsheets.core.question import Question
 from orsheets.document import wording
-from orsheets.document.tree import Blocks
+from orsheets.document.templating import Templates
+from orsheets.document.tree import Blocks, Figure, Image
 from orsheets.sheets import layout
 from orsheets.sheets.orders import new_sheet
 from orsheets.sheets.papers import SINGLE, Paper, drawn
@@ -47,6 +48,15 @@ class Pasted:
 Source = Drawn | Pasted
 
 
+class SiteHtml(Html):
+    def __init__(self, templates: Templates) -> None:
+        super().__init__(templates, level=3)
+
+    def image(self, drawn: Figure | Image) -> str:
+        """On a phone a wide drawing scrolls, since shrinking it would make its labels too small to read."""
+        return self.scrolling(super().image(drawn))
+
+
 @dataclass(frozen=True)
 class Posed:
     """A solved question, worded only as far as a page needs. `notes` say how doubtful input was read."""
@@ -72,7 +82,7 @@ class Posed:
         return "; ".join(link.exercise.title for link in self.question.links)
 
     def html(self, blocks: Blocks) -> Markup:
-        return Markup(Html(self.sheet.templates, level=3).blocks(blocks))
+        return Markup(SiteHtml(self.sheet.templates).blocks(blocks))
 
 
 @lru_cache(maxsize=64)

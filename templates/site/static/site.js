@@ -20,6 +20,14 @@ function withPick(address) {
   return address;
 }
 
+// The keyboard must reach whatever scrolls sideways, and need not stop at anything that does not.
+function markScrollers() {
+  for (const element of all(".sheet :is(.wide, p:has(math), li:has(math))")) {
+    if (element.scrollWidth > element.clientWidth) element.tabIndex = 0;
+    else element.removeAttribute("tabindex");
+  }
+}
+
 document.addEventListener("keydown", (event) => {
   const typing = event.target.matches("input:not([type=radio], [type=checkbox]), textarea, select");
   if (typing && event.key === "Escape") event.target.blur();
@@ -57,5 +65,8 @@ document.getElementById("forget").addEventListener("click", () => {
 shortcuts.checked = load().shortcuts;
 shortcuts.addEventListener("change", () => save({ shortcuts: shortcuts.checked }));
 for (const element of all(".scripted")) element.hidden = false;
+new ResizeObserver(markScrollers).observe(document.querySelector("main"));
+new MutationObserver(markScrollers).observe(document.querySelector("main"), { childList: true, subtree: true });
+document.fonts.addEventListener("loadingdone", markScrollers);
 window.addEventListener("pageshow", showScores);
 showScores();
