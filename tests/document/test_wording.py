@@ -5,6 +5,7 @@ import pytest
 from orsheets.core.formula import parse
 from orsheets.document import markdown
 from orsheets.document.formulas import equals, linear, mixed
+from orsheets.document.linear_text import flat
 from orsheets.document.speech import speech
 from orsheets.document.tables import panels, table
 from orsheets.document.templating import templates
@@ -29,6 +30,11 @@ def test_a_typed_formula_keeps_its_brackets():
 def test_a_value_is_never_read_as_markup():
     nasty = "**a** $x$ << 1 >> <b> \\x"
     assert templates().render(templates().story("<< it >>"), {"it": nasty})[0].blocks == (Paragraph((Text(nasty),)),)
+
+
+def test_the_paragraphs_of_a_phrase_are_kept_apart():
+    (chunk,) = templates().render(templates().story("<< it | words >>"), {"it": "One.\n\nTwo."})
+    assert flat(chunk.blocks[0].children) == "One. Two."
 
 
 def test_money_is_not_maths():

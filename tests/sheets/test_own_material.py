@@ -1,3 +1,4 @@
+import re
 import shutil
 from pathlib import Path
 
@@ -98,6 +99,16 @@ def test_a_sheet_reads_nothing_outside_its_folder(cli, key):
     secret = put("secret.toml", "").resolve()
     for name in ("../secret.toml", secret.as_posix()):
         assert "outside" in cli("build", route_sheet(f'{key} = "{name}"', "mine/sheet.toml"), status=2).err
+
+
+def test_space_to_write_follows_the_work_and_not_a_sheets_scale_of_marks(cli):
+    def lines(marks):
+        put("s.toml", f'exam = true\n[[questions]]\nexercise = "dp.allocation"\nmarks = {marks}')
+        cli("build", "s.toml", "--seed", 1, "--format", "typ", "-o", marks)
+        return [int(count) for count in re.findall(r"room\((\d+)\)", Path(f"{marks}/questions.typ").read_text("utf-8"))]
+
+    assert lines(5) == lines(50)
+    assert max(lines(5)) == lines(5)[2] >= 25  # the stage tables, whose answer is one number
 
 
 def test_an_exam_has_a_cover_and_space_on_either_paper(cli):

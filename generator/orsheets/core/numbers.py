@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
 from functools import total_ordering
+from math import lcm
 from typing import Any
 
 from orsheets.core.errors import InputError
@@ -99,11 +100,14 @@ def decimal_places(value: Fraction) -> int | None:
 
 
 def dot(left: Iterable[Fraction | int], right: Iterable[Fraction | int]) -> Fraction:
-    total = Fraction(0)
+    """Summed in integers and reduced once, since most of a draw's time is spent here."""
+    top, bottom = 0, 1
     for a, b in zip(left, right, strict=True):
-        if a and b:
-            total += a * b
-    return total
+        if product := a.numerator * b.numerator:
+            under = a.denominator * b.denominator
+            common = lcm(bottom, under)
+            top, bottom = top * (common // bottom) + product * (common // under), common
+    return Fraction(top, bottom)
 
 
 def natural(name: str) -> tuple[tuple[str | int, ...], str]:

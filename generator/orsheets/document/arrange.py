@@ -9,7 +9,8 @@ from orsheets.document.templating import Templates
 from orsheets.document.tree import Block, Blocks, Inlines, Item, Note, Paragraph, Section, Space, Text
 from orsheets.document.wording import Asked, WorkedPart
 
-LINES_PER_MARK = 4
+LINES_PER_MARK = 5
+_FEWEST_LINES = 4
 
 
 def marks_text(marks: Fraction) -> str:
@@ -26,7 +27,8 @@ def question_item(
         if hints and words.hint:
             body += (Note("hint", templates.word("hint"), words.hint),)
         if space:
-            body += (Space(round(part.marks * LINES_PER_MARK) if part.part.definite is None else LINES_PER_MARK),)
+            # The exercise's own marks measure the work; a sheet that rescales them changes none of it.
+            body += (Space(max(_FEWEST_LINES, round(part.part.marks * LINES_PER_MARK))),)
         children += (*words.lead, Section(part.letter if len(parts) > 1 else "", part.marks, body))
     return _item(number, parts, children, templates)
 

@@ -48,8 +48,8 @@ def decimal(value: Any, most: int = 8) -> Math:
     """The exact decimal, if it has at most `most` places; otherwise the fraction."""
     if is_symbolic(value) and value.is_Rational:
         value = approximation(value)
-    places = decimal_places(Fraction(value)) if isinstance(value, Fraction | int) else None
-    return number(value) if places is None or places > most else Math(rounded(value, places))
+    places = decimal_places(value) if isinstance(value, Fraction) else None
+    return Math(rounded(value, places)) if places and places <= most else number(value)
 
 
 def fixed(value: Any, places: int) -> Math:

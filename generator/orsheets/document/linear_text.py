@@ -116,6 +116,7 @@ def extent(children: Inlines) -> tuple[float, float]:
     return width, height
 
 
+@lru_cache(maxsize=4096)
 def _text_width(text: str) -> float:
     return sum(0.3 if c in " \xa0.,;:'!|iljt" else 0.39 if c in "()[]" else 0.78 if _is_wide(c) else 0.52 for c in text)
 

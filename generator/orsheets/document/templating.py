@@ -67,7 +67,8 @@ def _marker(name: str) -> Callable[..., Markup]:
 def _words(text: str) -> Span:
     """Markdown from a template, as a value: a table's heading, say."""
     blocks = markdown.parse(text if isinstance(text, Markup) else re.sub("[\ue000-\ue003]", "", text), _values.get())
-    return Span(tuple(child for block in blocks if isinstance(block, Paragraph) for child in block.children))
+    spaced = [child for block in blocks if isinstance(block, Paragraph) for child in (Text(" "), *block.children)]
+    return Span(tuple(spaced[1:]))
 
 
 def _figure(figure: Figure, caption: str = "", *, caller: Callable[[], str]) -> Figure:

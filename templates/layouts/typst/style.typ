@@ -85,7 +85,8 @@
 }
 
 #let room(lines) = for _ in range(lines) {
-  block(width: 100%, height: 8mm, spacing: 0pt, stroke: (bottom: (thickness: 0.4pt, dash: "dotted", paint: luma(130))))
+  let dots = (thickness: 0.4pt, dash: "dotted", paint: luma(130))
+  block(width: 100%, height: 8mm, spacing: 0pt, breakable: false, stroke: (bottom: dots))
 }
 
 #let tabular(aligns, long, wraps, wide, ..cells) = {
