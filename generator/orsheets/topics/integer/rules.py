@@ -8,12 +8,11 @@ from typing import Any
 from orsheets.core.exercise import Candidate, Request
 from orsheets.topics.integer.models.programme import IntegerModel, Programme, Relaxed, Working
 from orsheets.topics.integer.models.tree import Branch
-from orsheets.topics.integer.searching import DENOMINATORS, NODES
+from orsheets.topics.integer.searching import DENOMINATORS, HAND_WORK, NODES
 from orsheets.topics.integer.solvers.boxed import Box
 from orsheets.topics.integer.solvers.programme import nearest
 from orsheets.topics.integer.solvers.tree import NodeLimit, branch_and_bound
 
-HAND_WORK = (5, 11)  # nodes
 Drawn = Candidate[Programme, Working]
 
 

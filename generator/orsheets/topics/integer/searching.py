@@ -12,6 +12,7 @@ from orsheets.topics.integer.models.tree import MOST_WORKED, Strategy, Tree
 from orsheets.topics.integer.solvers.tree import NodeLimit
 
 NODES: StepRanges = {"easy": (5, 5), "medium": (7, 9), "hard": (9, 11)}
+HAND_WORK = (5, 11)  # the nodes allowed when another link of a chain draws the problem
 DENOMINATORS = {"easy": 4, "medium": 6, "hard": 12}
 
 

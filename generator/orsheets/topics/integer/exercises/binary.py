@@ -1,17 +1,19 @@
 """integer.binary: branch and bound that fixes 0/1 variables."""
 
 from collections.abc import Sequence
-from itertools import compress, product
+from itertools import product
 from math import gcd
 
 from pydantic import Field
 
 from orsheets.core.data import Goal
 from orsheets.core.exercise import Request
+from orsheets.core.stream import Stream
 from orsheets.topics.integer import rules
 from orsheets.topics.integer.models.programme import Programme
+from orsheets.topics.integer.plane_draws import Pair
 from orsheets.topics.integer.record import search_exercise
-from orsheets.topics.integer.searching import SearchOptions
+from orsheets.topics.integer.searching import DENOMINATORS, SearchOptions
 from orsheets.topics.integer.story_draws import story_model
 from orsheets.topics.lp.models.linear import LinearModel
 
@@ -33,24 +35,38 @@ def draw(request: Request[BinaryOptions]) -> Programme | None:
 
 
 def _two_rows(request: Request[BinaryOptions]) -> LinearModel | None:
-    rng = request.rng
-    largest = LARGEST[request.difficulty] - (not request.options.given)  # the student's own tableaux must stay small
-    for _ in range(30):
-        uses = [rng.integers(1, largest, VARIABLES) for _ in range(2)]
-        limits = [(a, rng.integer(sum(a) * 2 // 5, sum(a) * 2 // 3)) for a in uses]
-        if all(b >= max(a) and gcd(*a) == 1 for a, b in limits) and _each_forbids_a_choice(limits):
-            # Values that go with the use of resources make the choice a close one.
-            c = [first + second + rng.integer(0, 9) for first, second in zip(*uses, strict=True)]
-            if request.options.goal == "max":
-                return LinearModel.of("max", c, [(a, "<=", b) for a, b in limits], "binary")
-            return LinearModel.of("min", c, [(a, ">=", sum(a) - b) for a, b in limits], "binary")
-    return None
+    rng, level = request.rng, request.difficulty
+    columns = _columns(rng, LARGEST[level], DENOMINATORS[level])
+    uses = [list(a) for a in zip(*columns, strict=True)]
+    loads = [(0, 0)]
+    for first, second in columns:
+        loads += [(p + first, q + second) for p, q in loads]
+    ranges = [range(max(*a, sum(a) * 2 // 5), sum(a) * 2 // 3 + 1) for a in uses]
+    choices = [limits for limits in product(*ranges) if _worth_choosing(loads, *limits)]
+    if not choices or any(gcd(*a) > 1 for a in uses):
+        return None
+    rows = list(zip(uses, rng.choice(choices), strict=True))
+    # Values that go with the use of resources make the choice a close one.
+    c = [first + second + rng.integer(0, 9) for first, second in columns]
+    if request.options.goal == "max":
+        return LinearModel.of("max", c, [(a, "<=", b) for a, b in rows], "binary")
+    return LinearModel.of("min", c, [(a, ">=", sum(a) - b) for a, b in rows], "binary")
 
 
-def _each_forbids_a_choice(limits: Sequence[tuple[list[int], int]]) -> bool:
-    """One that the other limit allows."""
-    verdicts = {tuple(sum(compress(a, x)) <= b for a, b in limits) for x in product((0, 1), repeat=VARIABLES)}
-    return {(True, False), (False, True)} <= verdicts
+def _columns(rng: Stream, largest: int, most: int) -> list[Pair]:
+    """No two have a determinant above `most`, so no relaxation and no tableau has a larger denominator."""
+    pool, columns = [(p, q) for p in range(1, largest + 1) for q in range(1, largest + 1)], []
+    for _ in range(VARIABLES):
+        a, b = rng.choice(pool)
+        columns.append((a, b))
+        pool = [(p, q) for p, q in pool if abs(a * q - b * p) <= most]
+    return columns
+
+
+def _worth_choosing(loads: Sequence[Pair], first: int, second: int) -> bool:
+    """Each limit forbids a load that the other allows, and besides the single items at least two pairs fit."""
+    verdicts = [(p <= first, q <= second) for p, q in loads]
+    return (True, False) in verdicts and (False, True) in verdicts and verdicts.count((True, True)) >= VARIABLES + 3
 
 
 EXERCISE = search_exercise("integer.binary", "Branch and bound with 0/1 variables", BinaryOptions, draw)

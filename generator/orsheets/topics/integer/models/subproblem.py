@@ -28,13 +28,13 @@ class Subproblem:
     def nearest_miss(self, row: Row) -> Fraction | None:
         """If the variables' own bounds keep a row from holding, the closest that its left side can come."""
         for side in {"<=": (1,), ">=": (-1,), "=": (1, -1)}[row.relation]:
-            terms = [(entry, self._end(j, upper=side * entry < 0)) for j, entry in enumerate(row.a) if entry]
+            terms = [(entry, self.end(j, upper=side * entry < 0)) for j, entry in enumerate(row.a) if entry]
             left = sum((entry * end for entry, end in terms if end), Fraction(0))
             if all(end is not None for _, end in terms) and side * (left - row.b) > 0:
                 return left
         return None
 
-    def _end(self, variable: int, upper: bool) -> Fraction | None:
+    def end(self, variable: int, upper: bool) -> Fraction | None:
         """A variable's upper or lower bound, from a cut, its sign or its being binary."""
         relation = "<=" if upper else ">="
         ends = [cut.b for cut in self.cuts if cut.a[variable] and cut.relation == relation]

@@ -45,6 +45,15 @@ def row_at(model: LinearModel, row: Row, x: Point) -> Math:
     return joined([style(left), style(row.b)], relation(sign).tex)
 
 
+def limits_in(node: Subproblem, row: Row) -> list[Math]:
+    """The bounds on the variables that keep a row from holding."""
+    too_large = (node.nearest_miss(row) or 0) > row.b
+    sides = [(j, (entry < 0) == too_large) for j, entry in enumerate(row.a) if entry]
+    return [
+        joined([name(node.model.variables[j]), node.end(j, upper)], r"\le" if upper else r"\ge") for j, upper in sides
+    ]
+
+
 def meeting(model: LinearModel, x: Point) -> list[Math]:
     """The equations of two boundaries that cross at a corner."""
     tight = [row for row in boundaries(model)[::-1] if not row.slack(x)]

@@ -11,9 +11,12 @@ from orsheets.topics.integer.models.tree import MOST_WORKED, Branch, Condition, 
 
 _FIRST_WORKED = 3
 _MOST_LISTED = 16
-_WIDEST_POINTS, _TALLEST_POINTS = 600, 620
+_TEXT_WIDTH, _WIDEST_POINTS, _TALLEST_POINTS = 430, 600, 620
+# The ways to set a node's box, and how wide a tree of such boxes may be. The flattest that fits leaves the least of a
+# page blank when the tree has to start the next one.
+_LAYOUTS = {"flat": _TEXT_WIDTH, "headed": _TEXT_WIDTH, "stacked": _WIDEST_POINTS, "bounds only": _WIDEST_POINTS}
 _GAP = 10
-_DROP = 26
+_DROP = 24
 
 
 def condition(cut: Condition, variables: Sequence[str]) -> Math:
@@ -61,11 +64,11 @@ def tree_figure(tree: Tree[Any], variables: Sequence[str], objective: Math, word
     """None if it would not fit a page. `words` name a "node" and each outcome."""
     if len(tree.nodes) > MOST_WORKED:
         return None
-    for with_points in (True, False):
-        texts = {node.number: _lines(node, variables, objective, words, with_points) for node in tree.nodes}
+    for layout, widest in _LAYOUTS.items():
+        texts = {node.number: _lines(node, variables, objective, words, layout) for node in tree.nodes}
         figure = _drawn(tree, variables, texts)
         left, bottom, right, top = bounds(figure.shapes)
-        if right - left <= _WIDEST_POINTS and top - bottom <= _TALLEST_POINTS:
+        if right - left <= widest and top - bottom <= _TALLEST_POINTS:
             return figure
     return None
 
@@ -76,13 +79,17 @@ def _fate(node: Node[Any], variables: Sequence[str], words: Mapping[str, Any]) -
 
 
 def _lines(
-    node: Node[Any], variables: Sequence[str], objective: Math, words: Mapping[str, Any], with_point: bool
+    node: Node[Any], variables: Sequence[str], objective: Math, words: Mapping[str, Any], layout: str
 ) -> list[Inlines]:
-    lines: list[Any] = [Span(inlines([words["node"], f" {node.number}"]), "strong")]
-    if node.x is not None:
-        lines += [vector(node.x)] if with_point else []
-        lines.append(joined([objective, bound_value(node.bound)], "="))
-    return [*map(inlines, lines), _fate(node, variables, words)]
+    title, fate = Span(inlines([words["node"], f" {node.number}"]), "strong"), _fate(node, variables, words)
+    facts = [] if node.x is None else [vector(node.x), joined([objective, bound_value(node.bound)], "=")]
+    if layout == "bounds only":
+        facts = facts[1:]
+    elif layout == "flat" and facts:
+        facts = [joined(facts, r",\quad")]
+    if layout in ("flat", "headed"):
+        return [inlines([title, ": ", *fate]), *map(inlines, facts)]
+    return [inlines(title), *map(inlines, facts), fate]
 
 
 def _drawn(tree: Tree[Any], variables: Sequence[str], texts: Mapping[int, list[Inlines]]) -> Figure:

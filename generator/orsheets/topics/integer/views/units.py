@@ -13,3 +13,9 @@ def in_units(value: Fraction, units: str) -> Span:
     """Nobody says "308 hundred pounds"."""
     prefix = next((prefix for prefix in _MULTIPLES if units.startswith(prefix)), "")
     return Span(inlines([money(value * _MULTIPLES.get(prefix, 1)), " ", units.removeprefix(prefix)]))
+
+
+def unit_name(units: str) -> str:
+    """Nor "in hundred pounds"."""
+    multiple, _, unit = units.rpartition(" ")
+    return f"{multiple.replace(' ', 's of ')}s of {unit}" if multiple else unit

@@ -5,7 +5,7 @@ from typing import Any
 from orsheets.core.exercise import Candidate, Case, Exercise, Link, Request
 from orsheets.core.parts import Part, Predicate, Vector
 from orsheets.topics.integer.models.tree import Strategy, Tree
-from orsheets.topics.integer.searching import NODES, SearchOptions, tree_part
+from orsheets.topics.integer.searching import DENOMINATORS, HAND_WORK, NODES, SearchOptions, tree_part
 from orsheets.topics.integer.views import tree
 from orsheets.topics.knapsack import draws
 from orsheets.topics.knapsack.checks.branch_and_bound import check
@@ -38,7 +38,12 @@ def greedy_is_optimal(candidate: Drawn) -> bool:
 
 def tree_is_hand_work(candidate: Drawn) -> bool:
     """For when another link leads, and the steps are not counted."""
-    return 5 <= len(candidate.working.tree.nodes) <= 11
+    return HAND_WORK[0] <= len(candidate.working.tree.nodes) <= HAND_WORK[1]
+
+
+def bounds_stay_small(candidate: Drawn) -> bool:
+    most = DENOMINATORS[candidate.request.difficulty]
+    return all(bound.denominator <= most for bound in candidate.working.tree.bounds)
 
 
 def a_bound_saves_branching(candidate: Drawn) -> bool:
@@ -85,7 +90,7 @@ EXERCISE = Exercise(
     answer=answer,
     parts=parts,
     cases=(Case("standard", [search_beats_greedy]), Case("greedy-optimal", [greedy_is_optimal])),
-    rules=(tree_is_hand_work, a_bound_saves_branching),
+    rules=(tree_is_hand_work, bounds_stay_small, a_bound_saves_branching),
     steps=lambda working: len(working.tree.nodes),
     step_ranges=NODES,
     views=(knapsack, filling, tree),

@@ -99,6 +99,15 @@ def trial_table(problem: Knapsack, working: Working, headings: Sequence[Any], wo
     )
 
 
+def fixings(working: Working) -> list[Math]:
+    return [Math(f"x_{{{item}}} = {int(item in working.fixed_in)}") for item in working.fixed_in + working.fixed_out]
+
+
+def too_heavy(problem: Knapsack, working: Working) -> list[int]:
+    """The items of the core that do not fit beside those fixed in."""
+    return [item for item in working.core if problem.weights[item - 1] > working.room]
+
+
 def completion_table(working: Working, headings: Sequence[Any]) -> Table:
     rows = [
         [
