@@ -45,6 +45,10 @@ def understood(text):
         "max: 3x1 + 2x2;\n/* rows */ 4 >= x1 + x2;\n3x2 <= 6 + x1;\nx1 <= 1e30;",
         "max 3x1 + 2x2\n2(x1 + x2)/2 <= 2^2\n3x2 - 6 <= x1\nx1, ..., xn >= 0",
         "max 3x1 + 2x2\nx1 + x2 \uf0a3 4\n\uf02dx1 + 3x2\u00a0\uf0a3 6\n(x1, x2) >= 0",
+        "(LP) z = max £3x1 + £2x2\ni. x1 + x2 <= 4\nii. -x1 + 3x2 <= 6\nx1,2 >= 0",
+        r"\max \{3x_1 + 2x_2 \mid x_1 + x_2 \le 4, -x_1 + 3x_2 \le 6\}",
+        "max {3x1 + 2x2 : x1 + x2 <= 4, 3x2 - x1 <= 6}",
+        "max 3x1 + 2x2\n⎧ x1 + x2 ≤ 4\n⎩ -x1 + 3x2 ≤ 6",
     ],
 )
 def test_many_ways_to_write_one_model(text):
@@ -70,6 +74,8 @@ def test_many_ways_to_write_one_model(text):
         ("(2)x + (3)y <= 4", "2 x + 3 y <= 4"),
         ("max demand: x <= 4; sand and gravel: y <= 2", "max demand: x <= 4; sand and gravel: y <= 2"),
         ("(wood) x + y <= 4; OIL) x <= 3", "wood: x + y <= 4; OIL: x <= 3"),
+        ("x + 1 500y <= 12\u202f000", "x + 1500 y <= 12000"),
+        ("y vorzeichenunbeschränkt", "y free"),
         ("x >= -3", "x >= -3; x free"),
         ("x >= -3; x, y >= 0", "x >= -3"),
         ("x >= -3; all variables >= 0", "x >= -3"),
@@ -150,6 +156,7 @@ def test_a_doubtful_reading_gets_a_note(text, news, caplog):
         ("min x", "second objective"),
         ("x free; x >= 0", "both free and >= 0"),
         ("x_i + y <= 4 for all i", "must be written out"),
+        ("xij integer, i = 1, 2; j = 1, 2", "has two indices"),
         (r"\sum_j x_j \le 4", "write the terms out"),
         ("(x + y <= 4", "lacks a )"),
         ("x <= 1e99", "60 digits"),
@@ -181,6 +188,23 @@ def test_the_refused_samples(name, words):
     with pytest.raises(InputError) as refusal:
         read_model(read_text(SAMPLES / "refused" / f"{name}.txt"))
     assert all(word in str(refusal.value) for word in words)
+
+
+@pytest.mark.parametrize(
+    ("goal", "reading"),
+    [
+        (r"\max_{x \in \mathbb{R}^2}", "x1, x2 free"),
+        (r"\max\limits_{x_2 \le 0}", "x2 <= 0"),
+        (r"\underset{x \in \mathbb{Z}_+^2}{\text{maximise}}", "integer x1, x2"),
+    ],
+)
+def test_a_condition_under_the_goal_counts(goal, reading):
+    assert understood(f"{goal} x_1 + x_2") == f"max x1 + x2; {reading}"
+
+
+def test_two_indices_run_over_all_variables():
+    model, notes = model_and_notes("min x11 + x12 + x21\nxij ≥ 0 (i = 1, 2; j = 1, 2)")
+    assert (model.variables, model.rows, notes) == (("x11", "x12", "x21"), (), [])
 
 
 def test_sizes_have_limits():

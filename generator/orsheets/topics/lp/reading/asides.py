@@ -19,15 +19,19 @@ _QUANTIFIER = re.compile(
     rf"|[,;]? ?\(? ?(?:(?:for|für) (?:(?:all|each|every|alle) )|all )"
     rf"(?P<indices>{_INDEX}(?:(?:, ?| and ){_INDEX})*)\b(?! ?=| in) ?\)?"
 )
+_FROM_ONE = r" ?= ?1(?:(?:, ?| ?,? ?\.\.+ ?,? ?)(?:[0-9]+|[nm])\b)+"
+_TWO_RANGES = re.compile(rf"(?:(?<=>= 0)|(?<=>=0))[, ]*\(? ?(?:for )?i{_FROM_ONE}(?:[,;] ?| and )j{_FROM_ONE} ?\)?")
 
 
 def without_quantifiers(piece: Piece) -> Piece:
     """`x_j >= 0 (j = 1, 2)` becomes `x1, x2 >= 0`; where all j are meant, the index becomes `EVERY`."""
-    done, rest = "", piece.text
+    done, rest = "", _TWO_RANGES.sub(" for all i, j", piece.text)
     while match := _QUANTIFIER.search(rest):
         letters = "".join(re.findall(rf"\b{_INDEX}\b", match["index"] or match["indices"]))
         before, rest = rest[: match.start()], rest[match.end() :]
         generic = re.compile(rf"(?<![^\W\d])(?!st\b)([^\W\d_])_?[{letters}](?:_?{_INDEX})?\b")
+        if len(letters) == 1 and match["range"] and re.search(rf"(?<!\w)\w_?{letters}_?{_INDEX}\b", before):
+            raise piece.refused(f"{piece.quoted} has two indices; write 'for all i, j', or name the variables")
         if generic.search(before):
             indices = _indices(match["range"] or "")
             done += generic.sub(", ".join(rf"\g<1>{index}" for index in indices), before) + " "
@@ -84,7 +88,9 @@ def labelled(piece: Piece, notes: list[str]) -> Piece:
         if touching:
             notes.append(f"line {piece.line}: {match[0]} was read as the row's number, not as a coefficient")
         piece = piece.saying(text[match.end() :])
-    elif match := re.match(rf"(?:{_NUMERAL})\)|[0-9]{{1,2}}\. (?! ?[-+<>=]=)|[0-9]+ ?:", text):
+    elif match := re.match(
+        rf"(?:{_NUMERAL})\)|(?:[0-9]{{1,2}}|[ivx]{{1,4}}|[IVX]{{1,4}})\. (?! ?[-+<>=]=)|[0-9]+ ?:", text
+    ):
         piece = piece.saying(text[match.end() :])
     match = re.match(r"\(([^\W\d][\w ]*)\) (?=[\w.(]|-\S)|\[([^\W\d][\w ]*)\] |([^\W\d]\w*)\)", piece.text)
     if not match and not declaration(piece.text):

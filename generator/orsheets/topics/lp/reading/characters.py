@@ -21,7 +21,7 @@ _PLAIN = {
     " for all ": "∀",
     "inf": "∞",
     "": "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\u2061\u00ad`",
-    " ": "\u2062",
+    " ": "\u2062£€¥₹⎧⎨⎩⎪",
 }
 _TRANSLATION = {ord(character): plain for plain, characters in _PLAIN.items() for character in characters}
 _SPELLINGS = {"= ?<": "<=", "= ?>": ">=", "< =": "<=", "> =": ">=", "==": "=", "-+>": "→"}
@@ -63,11 +63,24 @@ def plain_spelling(line: str, solver_file: bool) -> str:
     line = re.sub(r"^ ?(?:[•◦▪\uf0b7]|\* )", "", line)
     for typed, plain in _SPELLINGS.items():
         line = re.sub(typed, plain, line)
+    line = re.sub(rf"^(?:\(\w+\) ?)?({NAME})\*? ?:?= ?({GOAL})", r"\2 \1 =", line)  # z = max ...
     line = re.sub(r"(?<![^\W\d])(?<!_)([^\W\d_])_([0-9]+)\b", r"\1\2", line)
     line = re.sub(r"(?<![^\W\d])([^\W\d_])(?:\[([0-9, ]+)\]|\(([0-9, ]+)\))", _indexed, line)
     if solver_file:
         line = re.sub(rf"(?<!\w)(?!{GOAL})({NAME})\(([\w,']+)\)", lambda m: re.sub(r"[\W_]+", "_", m[0][:-1]), line)
+    line = re.sub(r"[-+*=<>] ?[1-9][0-9]{0,2}(?: [0-9]{3})+(?![0-9])", _without_gaps, line)
+    line = re.sub(r"(?<!\w)([^\W\d_])([0-9](?:,[0-9])+)(?= ?>= ?0(?![\w.,]))", _listed, line)
     return " ".join(line.split())
+
+
+def _without_gaps(match: re.Match[str]) -> str:
+    """12 500 as 12500."""
+    return re.sub("(?<=[0-9]) ", "", match[0])
+
+
+def _listed(match: re.Match[str]) -> str:
+    """x1,2 as x1, x2."""
+    return ", ".join(match[1] + index for index in match[2].split(","))
 
 
 def _indexed(match: re.Match[str]) -> str:

@@ -18,7 +18,8 @@ _QUALITIES: tuple[tuple[str, tuple[Quality, ...]], ...] = (
     (rf"(?:\bin|=) ?\{{ ?0 ?[,;] ?1 ?\}}{_POWER}|= ?0 or 1|\b(?:binary|binaries|bin|binär)", ("binary",)),
     (r">= ?\+?0(?:[.,]0+)?|\bnon[- ]?negative|\bnicht ?negativ", (">=",)),
     (r"<= ?0(?:[.,]0+)?|\bnon[- ]?positive", ("<=",)),
-    (r"\b(?:free|unrestricted|unconstrained)(?: in sign)?|\b(?:urs|u\.r\.s\.?|frei|beliebig)", ("free",)),
+    (r"\b(?:free|unrestricted|unconstrained)(?: in sign)?|\b(?:urs|u\.r\.s\.?)", ("free",)),
+    (r"\b(?:frei|beliebig|(?:vorzeichen)?unbeschränkt)", ("free",)),
     (r"\b(?:integers?|integral|int|gin|gen|generals?|ganzzahlig)", ("integer",)),
     (r"\b(?:continuous|real)", ()),
 )

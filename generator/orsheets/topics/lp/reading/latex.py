@@ -2,15 +2,18 @@
 
 import re
 
-from orsheets.topics.lp.reading.source import Piece
+from orsheets.topics.lp.reading.source import GOAL, Piece
 
 _GROUP = r"\{(?:[^{}]|\{[^{}]*\})*\}"
 _LAYOUT = re.compile(
     rf"\\begin ?\{{(?:array|tabular|aligna[a-z]+\*?|alignedat)\}} ?(?:\[\w\])?{_GROUP}"
     rf"|\\(?:begin|end|[hv]?phantom|label|tag\*?|[hv]space\*?) ?{_GROUP}"
-    rf"|\\multicolumn ?{_GROUP} ?{_GROUP}|\\underset ?{_GROUP}"
+    rf"|\\multicolumn ?{_GROUP} ?{_GROUP}"
     r"|\\(?:q?quad|nonumber|notag|displaystyle|textstyle|limits|hline|hfill|enspace|rm|bf|it)(?![a-zA-Z])"
     r"|\\(?:left|right)\.|\\left ?\\\{(?! ?0)|\\[][(),;:! ]|[$&~]"
+)
+_UNDER_GOAL = re.compile(
+    rf"\\underset ?({_GROUP})|(?:(?<=max)|(?<=min)|(?<=imi[sz]e\}})|(?<=m(?:ax|in)\}}))(?:\\limits)? ?_ ?({_GROUP})"
 )
 _WRAPPERS = (
     r"text(?:rm|bf|it|normal|sf)?|math(?:rm|bf|it|bb|sf|op)|mbox|operatorname\*?|boldsymbol|left|right|[bB]igg?[lr]?"
@@ -27,6 +30,7 @@ _SYMBOLS = {
     "in": "in",
     "for all": "forall",
     "inf": "infty",
+    "|": "mid vert",
     "max": "max",
     "min": "min",
     "R": "R",
@@ -39,14 +43,21 @@ _COMMANDS |= {"alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "theta"
 
 def without_latex(piece: Piece) -> list[Piece]:
     rows = re.split(r"\\\\\*?(?: ?\[-?[0-9.]+ ?[a-z]{2}\])?|\\cr\b|\\newline\b", piece.text)
-    return [piece.saying(_printed(piece.saying(row))) for row in rows]
+    return [piece.saying(_printed(piece.saying(text))) for row in rows for text in _with_conditions_first(row)]
+
+
+def _with_conditions_first(row: str) -> list[str]:
+    """What stands under max or min only names the variables, unless it holds a condition on them."""
+    under = [first or second for first, second in _UNDER_GOAL.findall(row)]
+    conditions = [text + ";" for text in under if re.search(r"[<>=]|\\(?:in|[lg]eq?(?:slant)?)(?![a-z])|\bin\b", text)]
+    return [*conditions, _UNDER_GOAL.sub(" ", row)]
 
 
 def _printed(piece: Piece) -> str:
     text = re.sub(r"(?<=[0-9])\\,(?=[0-9]{3}\b)", "", piece.text).replace("{,}", ",").replace(r"\_", "_")
     text = _LAYOUT.sub(" ", text)
     text = re.sub(rf"\\(?:{_WRAPPERS})(?![a-zA-Z]) ?", "", text)
-    text = re.sub(rf"(\\m(?:ax|in)) ?_(?:{_GROUP}|\w)", r"\1 ", text)
+    text = re.sub(r"(\\m(?:ax|in)) ?_\w", r"\1 ", text)
     text = re.sub(r"\\([a-zA-Z]+)", lambda match: _COMMANDS.get(match[1], match[0]), text)
     text = re.sub(r"(?<=\w) ?_ ?\{+([\w, ]+)\}+", _subscript, text)
     text = _without_fractions(text)
@@ -54,6 +65,7 @@ def _printed(piece: Piece) -> str:
         advice = "write the terms out" if unknown[0] == r"\sum" else "write the model without it"
         raise piece.refused(f"the LaTeX command {unknown[0]} cannot be read here; {advice}")
     text = re.sub(r"\^ ?\{([^{}]*)\}", r"^(\1)", text).replace(r"\{", "{").replace(r"\}", "}")
+    text = re.sub(rf"({GOAL} *\{{[^{{}}|:]+)[|:]", r"\1;", text)  # max {objective | rows}
     # Braces that are left only group, unless they hold a set.
     sets = r"((?:\bin|=) ?\{ ?[0-9][^{}]*[,;][^{}]*\})"
     return re.sub(rf"{sets}|[{{}}]", lambda match: (match[1] or " ").replace(",", ", "), " ".join(text.split()))
