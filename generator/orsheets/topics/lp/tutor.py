@@ -20,17 +20,21 @@ Stretch = Generator[Turn, Any, str]
 
 
 class Pivoting:
-    """`strayed` once the student has gone on from wrong numbers."""
+    """`strayed` once the student has gone on from wrong numbers.
+
+    `steps` are the pivots by tableau number, so that a tableau on the page gains its marks once they are chosen.
+    """
 
     def __init__(self, view: Tableaux, run: Run) -> None:
         self.view, self.run = view, run
         self.tableau, self.number = run.steps[0].tableau, 1
+        self.steps: dict[int, Step] = {}
         self.strayed = self.cycled = False
         self.seen = {frozenset(self.tableau.basis)}
 
     def lesson(self) -> Lesson:
         view, dual = self.view, any(value < 0 for value in self.tableau.rhs)
-        yield Say("start", view, self.tableau, dual, choices.unpriced(self.tableau))
+        yield Say("start", view, self.tableau, self.steps, dual, choices.unpriced(self.tableau))
         ending = yield from (self.dual() if dual else self.primal())
         if ending == choices.FEASIBLE:
             yield from self.second_phase()
@@ -68,13 +72,14 @@ class Pivoting:
     def pivot(self, step: Step, usual: bool = True) -> Lesson:
         yield Say("chosen", self.view, step, usual)
         cells = Cells(self.view, step.tableau.pivot(str(step.entering), str(step.leaving)))
+        self.steps[self.number] = step
         self.number += 1
         own = yield cells.after(step, self.number)
         self.tableau, self.strayed = cells.with_own(own), self.strayed or bool(own)
         recurs = frozenset(self.tableau.basis) in self.seen and not self.cycled
         self.seen.add(frozenset(self.tableau.basis))
         self.cycled |= recurs
-        yield Say("tableau", self.view, self.tableau, self.number, bool(own), recurs)
+        yield Say("tableau", self.view, self.tableau, self.steps, self.number, bool(own), recurs)
 
     def second_phase(self) -> Lesson:
         view = self.view
@@ -92,7 +97,7 @@ class Pivoting:
             cells = Cells(view, priced, objective_only=True)
             own = yield cells.pricing(self.number)
             self.tableau, self.strayed = cells.with_own(own), self.strayed or bool(own)
-        yield Say("tableau", view, self.tableau, self.number, bool(own), False)
+        yield Say("tableau", view, self.tableau, self.steps, self.number, bool(own), False)
 
 
 def _without_artificials(tableau: Tableau) -> Tableau:
