@@ -8,6 +8,10 @@ import typst
 
 from orsheets.core.numbers import INF
 from orsheets.core.parts import Expression, Interval, Number, Vector
+from orsheets.document.templating import templates
+from orsheets.document.tree import Math, Text
+from orsheets.writers import weasy
+from orsheets.writers.html import Html
 from orsheets.writers.moodle_gaps import boxes
 from tests.helpers import needs_pango, needs_tex, pages, pdflatex, put, route_sheet
 from tests.writers import moodle_reader
@@ -27,6 +31,18 @@ def test_a_page_needs_no_network_or_script(cli):
     assert "<script" not in page
     assert all(address.startswith("data:") for address in re.findall(r'(?:src="|href="|url\()([^")]*)', page))
     assert all(re.search('alt="[^"]{20}', image) for image in re.findall("<img[^>]*>", page))
+
+
+def test_a_line_may_break_inside_a_long_formula_and_never_before_its_full_stop():
+    formula = Math(r"z = -30 \times (600 + 50) + 7000 \times 5000 = 34980500")
+    written = Html(templates()).inlines((formula, Text(".")))
+    pieces = [re.sub("<[^>]*>", "", piece) for piece in written.split("</math>")]
+    assert pieces == ["z=", "−30×(600+50)+", "7000×5000=", "34980500", "."]
+    assert written.endswith('<span class="kept"><math><mn>34980500</mn></math>.</span>')
+
+
+def test_weasyprints_script_letters_have_no_box_after_them():
+    assert weasy._drawn(r"\mathcal{L}", False).split('style="')[1] == weasy._drawn("ℒ", False).split('style="')[1]
 
 
 def test_typst_source_compiles_alone(cli):

@@ -6,11 +6,13 @@ from collections.abc import Sequence
 from functools import cache, lru_cache
 from html import escape
 from typing import assert_never
+from xml.etree.ElementTree import tostring
 
 from orsheets.core.files import shipped
 from orsheets.document import tree
 from orsheets.document.arrange import marks_text
-from orsheets.document.mathml import markup
+from orsheets.document.linear_text import maths_width
+from orsheets.document.mathml import elements, is_unary, markup
 from orsheets.document.placing import bounds
 from orsheets.document.templating import Templates
 from orsheets.writers.pdf import picture
@@ -31,6 +33,9 @@ _MATHS_CLASSES = {
     "border-top": "rule-above",
     "border-bottom": "rule-below",
 }
+_UNBROKEN_EMS = 14
+_BREAKS = {"=", "≈", "≤", "≥", "<", ">", "+", "−", ","}
+_PUNCTUATED = re.compile(r'(?<!"kept">)(?:<math>(?:(?!</math>).)*</math>|<img class="maths"[^>]*>)[.,;:?)]+')
 
 
 def text(words: str) -> str:
@@ -46,7 +51,20 @@ def mathml(tex: str, display: bool = False) -> str:
     def classes(match: re.Match[str]) -> str:
         return f' class="{" ".join(name for rule, name in _MATHS_CLASSES.items() if rule in match[1])}"'
 
-    return re.sub(r' style="([^"<>]*)"(?=[^<>]*>)', classes, markup(tex, display))
+    long = not display and maths_width(tex) > _UNBROKEN_EMS
+    return re.sub(r' style="([^"<>]*)"(?=[^<>]*>)', classes, _in_pieces(tex) if long else markup(tex, display))
+
+
+def _in_pieces(tex: str) -> str:
+    """Browsers never break a line inside MathML, so a long formula is cut after its relations and signs."""
+    pieces, depth = [""], 0
+    for child in elements(tex):
+        pieces[-1] += tostring(child, "unicode", short_empty_elements=False)
+        sign = child.text if child.tag == "mo" else None
+        depth += (sign in ("(", "[")) - (sign in (")", "]"))
+        if sign in _BREAKS and depth <= 0 and not is_unary(child):
+            pieces.append("")
+    return "".join(f"<math>{piece}</math>" for piece in pieces if piece)
 
 
 class Html:
@@ -136,7 +154,8 @@ class Html:
         return f'<img src="{self.address(drawn)}" alt="{self.text(drawn.alt)}" width="{round(points * 4 / 3)}">'
 
     def inlines(self, children: tree.Inlines) -> str:
-        return "".join(map(self._inline, children))
+        """Punctuation stays on the line of the formula that it follows."""
+        return _PUNCTUATED.sub(r'<span class="kept">\g<0></span>', "".join(map(self._inline, children)))
 
     def _inline(self, child: tree.Inline) -> str:
         if isinstance(child, tree.Span):

@@ -36,10 +36,11 @@ def _drawn(tex: str, display: bool) -> str:
 
 
 def _for_ziamath(root: ElementTree.Element) -> ElementTree.Element:
-    """ziamath reads MathML's older attributes, not CSS."""
+    """ziamath reads MathML's older attributes, not CSS, and draws a variation selector as a box."""
     root = deepcopy(root)
     root.set("display", root.get("display", "inline"))
     for node in root.iter():
+        node.text = node.text and re.sub("[\ufe00-\ufe0f]", "", node.text)
         if side := re.search("text-align: (left|right)", node.get("style", "")):
             node.set("columnalign", side[1])
     return root
