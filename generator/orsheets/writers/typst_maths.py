@@ -12,6 +12,9 @@ _ACCENTS = {"¯": "macron", "ˆ": "hat", "˜": "tilde", "˙": "dot", "¨": "dot.
 _LINES = ("\u0332", "_", "‾")
 # A line is at least 36 ems long, and widths are only estimated.
 SURELY_FITS_EMS = 29
+# A line may end after a relation or a sign, but not inside a formula as short as x = -2.
+_BREAK = re.compile(r"\\[=≈≤≥<>≠+×]|\\−(?!\))")
+_UNBROKEN_EMS = 9.5
 _NOTHING = 'class("normal", zws)'
 
 
@@ -31,7 +34,8 @@ def equation(tex: str, display: bool = False) -> str:
         return string(tex.replace("-", "−"))  # a fifth faster to set than an equation, and looks the same
     body = _row(elements(tex, display)) or _NOTHING
     if not display:
-        return f"eq({string(speech(tex))}, ${body}$)"
+        call = f"eq({string(speech(tex))}, ${body}$)"
+        return f"box({call})" if _BREAK.search(body) and maths_width(tex) <= _UNBROKEN_EMS else call
     return f"shown({string(speech(tex, True))}, {flag(maths_width(tex, True) > SURELY_FITS_EMS)}, ${body}$)"
 
 

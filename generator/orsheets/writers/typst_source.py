@@ -21,6 +21,7 @@ _SPANS = {"plain": "{}", "strong": "strong({})", "emph": "emph({})", "code": "ty
 # Taller tables than this may run over a page.
 _UNBROKEN_ROWS = 28
 _SURELY_FITS_POINTS = 420
+_TWO_LINES_EMS = 80
 
 
 def _style(templates: Templates) -> str:
@@ -63,15 +64,19 @@ def _image(image: tree.Image) -> str:
 def _blocks(blocks: tree.Blocks) -> str:
     calls = []
     for block, following in zip(blocks, (*blocks[1:], None), strict=False):
-        call = _block(block)
-        # What introduces a table, figure or display stays with it, and a mark scheme with what it is for.
-        introduces = isinstance(block, tree.Paragraph) and isinstance(
-            following, tree.Table | tree.Figure | tree.Display
-        )
-        introduces |= isinstance(block, tree.Paragraph) and block.is_heading and following is not None
-        marked = isinstance(following, tree.Note) and following.kind == "scheme"
-        calls.append(f"held({call})" if introduces or marked else call)
+        calls.append(f"held({_block(block)})" if _stays_with(block, following) else _block(block))
     return "{\n" + "\n".join(calls) + "\n}" if calls else "[]"
+
+
+def _stays_with(block: tree.Block, following: tree.Block | None) -> bool:
+    """What introduces a block stays on its page, and so does what a mark scheme is for."""
+    if isinstance(following, tree.Note) and following.kind == "scheme":
+        return True
+    if not isinstance(block, tree.Paragraph) or following is None:
+        return False
+    if isinstance(following, tree.Figure):  # taking a long paragraph along too would leave half a page blank
+        return extent(block.children)[0] < _TWO_LINES_EMS
+    return block.is_heading or isinstance(following, tree.Table | tree.Display)
 
 
 def _block(block: tree.Block) -> str:
