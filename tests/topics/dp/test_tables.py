@@ -169,6 +169,11 @@ def test_a_tied_row_of_a_route_is_not_compared_with_itself():
     assert "At A, every entry is 3, so it is best to go on to B or C." in solution_text(solved("route", arcs=arcs))
 
 
+def test_every_branch_of_a_tied_route_is_traced():
+    arcs = [["A", "B", 1], ["A", "C", 2], ["A", "E", 9], ["B", "D", 2], ["C", "D", 1], ["E", "D", 1]]
+    assert "A leads to B or C; B leads to D; C leads to D. " in solution_text(solved("route", arcs=arcs))
+
+
 PLANTS = {"budget": 2, "expenses": [[0, 1], [1, 2]], "revenues": [[0, 1], [1, 2]]}
 STORE = {"capacity": 5, "initial": 2, "costs": [1, 2], "prices": [3, 4]}
 STOCK = {"demands": [1, 2], "order_cost": 3, "holding_cost": 1}

@@ -6,10 +6,12 @@ from fractions import Fraction
 import pytest
 
 from orsheets.core.errors import CheckError
+from orsheets.core.stream import Stream
 from orsheets.document import tree
 from orsheets.document.linear_text import flat
 from orsheets.sheets.stored import restored
 from orsheets.topics import catalogue
+from orsheets.topics.markov.draws import ordered_rows
 from orsheets.writers.text import text
 from tools import audit
 
@@ -81,6 +83,29 @@ def test_a_long_run_says_what_it_leaves_out():
     assert "Iteration 30." not in solution
     assert solution.count("long numbers are shown to four decimal places") == 1
     assert not re.search(r"\w\.[A-Z]", solution), "a space follows each full stop, in alt text too"
+
+
+def test_back_substitution_uses_only_numbers_that_were_stated():
+    wait = {"transitions": [["0.51", "0.49"], ["0.23", "0.77"]], "rewards": [0, 4]}
+    problem = TRADE | {"discount": "0.93", "actions": {"wait": wait}}
+    question = restored({"exercise": "markov.policy-iteration", "problem": problem}, "row-last")
+    solution = " ".join(text(audit.documents([question], "row-last")[1]).split())
+    high = f"{float(question.links[0].answer['values']['high']):.4f}"
+    assert f"gives V(high) ≈ {high};" in solution
+    assert re.search(rf"gives V\(low\) ≈ \(\d+ × {high}\)/\d+ ≈ ", solution)
+
+
+def test_a_range_counts_the_offers_that_are_refused():
+    problem = {"horizon": 2, "offers": {"from": 1, "to": 10}}
+    question = restored({"exercise": "markov.stopping", "problem": problem}, "row-last")
+    solution = " ".join(text(audit.documents([question], "row-last")[1]).split())
+    assert "from 6 to 10, and refuse the other 5 of the 10, which have probability 0.5." in solution
+
+
+@pytest.mark.parametrize("parts", [4, 5, 10])
+def test_a_drawn_row_never_jumps_over_the_middle_state(parts):
+    drawn = (ordered_rows(Stream(seed), 3, parts, 2) for seed in range(30))
+    assert all(row[1] > 0 and sum(row) == parts for actions in drawn for rows in actions for row in rows)
 
 
 def test_actions_are_listed_in_the_order_that_breaks_ties():

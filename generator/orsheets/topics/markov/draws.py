@@ -50,8 +50,11 @@ class Sketch:
 
 
 def ordered_rows(rng: Stream, size: int, parts: int, actions: int) -> list[list[list[int]]]:
-    """Transitions that favour the later states more from a later state, and under a later action."""
-    cuts = [[sorted(rng.integers(0, parts, size - 1)) for _ in range(size)] for _ in range(actions)]
+    """Transitions that favour the later states more from a later state, and under a later action.
+
+    A row's cuts differ, so it never reaches both sides of a state that it cannot reach.
+    """
+    cuts = [[sorted(rng.sample(range(parts + 1), size - 1)) for _ in range(size)] for _ in range(actions)]
     for k in range(size - 1):
         # Sorting along one axis leaves the others sorted.
         by_state = [sorted((row[k] for row in rows), reverse=True) for rows in cuts]

@@ -9,6 +9,7 @@ from orsheets.core.parts import Number, Part, Vector
 from orsheets.topics.dp.checks.warehouse import check
 from orsheets.topics.dp.models.warehouse import Warehouse, Working
 from orsheets.topics.dp.solvers.warehouse import short_sighted, solve
+from orsheets.topics.dp.tutor_warehouse import TUTOR
 from orsheets.topics.dp.views import stages
 from orsheets.topics.dp.views import warehouse as views
 
@@ -104,4 +105,5 @@ EXERCISE = Exercise(
     views=(stages, views),
     stories=("warehouses",),
     told=True,
+    tutor=TUTOR,
 )

@@ -11,7 +11,7 @@ from orsheets.document.network import network
 from orsheets.document.tables import cell, stage_table
 from orsheets.document.tree import Figure, Math, Table
 from orsheets.topics.dp.models.route import Path, Route, Working
-from orsheets.topics.dp.models.stages import Entry, Stage
+from orsheets.topics.dp.models.stages import Entry, Stage, State
 from orsheets.topics.dp.views.stages import symbol
 from orsheets.topics.networks import layers
 
@@ -105,10 +105,13 @@ def skips_stages(problem: Route) -> bool:
     return any(stage[head] > stage[tail] + 1 for tail, head in problem.lengths)
 
 
-def following_best(problem: Route, working: Working) -> list[str]:
-    """The nodes met by taking the first best decision of each table, from the last table to the first."""
-    states = working.states
-    nodes = [next(state.label for state in working.last if state.value == working.objective)]
-    while nodes[-1] in states:
-        nodes.append(states[nodes[-1]].best[0])
-    return nodes
+def following_best(working: Working) -> list[State[str, str]]:
+    """The rows met by following every best decision, from the last table to the first."""
+    wanted = {state.label for state in working.last if state.value == working.objective}
+    met = []
+    for stage in reversed(working.stages):
+        for state in stage.states:
+            if state.label in wanted:
+                met.append(state)
+                wanted.update(state.best)
+    return met

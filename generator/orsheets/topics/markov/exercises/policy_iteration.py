@@ -3,10 +3,11 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import pairwise
 from operator import mul
 from typing import Any
 
-from orsheets.core.exercise import Case, Exercise, Request
+from orsheets.core.exercise import Candidate, Case, Exercise, Request
 from orsheets.core.parts import Part, Vector
 from orsheets.topics.markov import draws
 from orsheets.topics.markov import parts as shared
@@ -69,6 +70,12 @@ def _determinant(rows: Sequence[Sequence[int]]) -> int:
     return a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g)
 
 
+def every_value_improves(candidate: Candidate[PolicyIteration, Rounds]) -> bool:
+    """Otherwise an evaluation would repeat equations that have been solved."""
+    pairs = pairwise(candidate.working.rounds)
+    return all(old.values[state] != value for old, new in pairs for state, value in new.values.items())
+
+
 def parts(problem: PolicyIteration, working: Rounds) -> list[Part]:
     model, first, last = problem.process, working.rounds[0], working.last
     places, values = shared.places(working, problem.decimals), shared.listed(first.values)
@@ -126,7 +133,7 @@ EXERCISE = Exercise(
     parts=parts,
     given=lambda problem, working: shared.places(working, problem.decimals),
     cases=(Case("unique", [draws.no_ties]),),
-    rules=(draws.policy_changes_with_the_state, draws.decimals_are_short),
+    rules=(draws.policy_changes_with_the_state, draws.decimals_are_short, every_value_improves),
     steps=lambda working: len(working.rounds),
     step_ranges={"easy": (2, 2), "medium": (2, 2), "hard": (3, 3)},
     views=(diagram, equations, numbers, process, stages, shared.places),

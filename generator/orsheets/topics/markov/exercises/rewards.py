@@ -16,6 +16,7 @@ from orsheets.topics.markov.checks.rewards import check
 from orsheets.topics.markov.models.rewards import Rewards, Working
 from orsheets.topics.markov.solvers.rewards import solve
 from orsheets.topics.markov.solvers.sweeps import row
+from orsheets.topics.markov.tutor_rewards import TUTOR
 from orsheets.topics.markov.views import numbers, process, stages
 from orsheets.topics.markov.views import rewards as views
 
@@ -117,4 +118,5 @@ EXERCISE = Exercise(
     views=(numbers, process, stages, views, places),
     stories=("random-networks",),
     told=True,
+    tutor=TUTOR,
 )

@@ -15,6 +15,7 @@ from orsheets.topics.markov.checks.stopping import check
 from orsheets.topics.markov.models.stopping import Offers, OfferStage, Stopping
 from orsheets.topics.markov.models.working import Sweeps
 from orsheets.topics.markov.solvers.stopping import offer_stage, solve, solve_offers
+from orsheets.topics.markov.tutor_stopping import TUTOR
 from orsheets.topics.markov.views import diagram, numbers, offers, process, stages
 
 Working = Offers | Sweeps
@@ -168,4 +169,5 @@ EXERCISE = Exercise(
     views=(diagram, numbers, offers, process, stages, places),
     stories=("stopping",),
     told=True,
+    tutor=TUTOR,
 )

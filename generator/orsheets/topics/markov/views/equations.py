@@ -9,7 +9,7 @@ from orsheets.document.tree import Math
 from orsheets.topics.markov.models.process import Move, Process, Values
 from orsheets.topics.markov.models.replacement import KEEP, REPLACE
 from orsheets.topics.markov.models.working import Affine, Descent, Elimination, Equation, Round
-from orsheets.topics.markov.views.numbers import Style, stated, style_for
+from orsheets.topics.markov.views.numbers import Style, quoting, stated, style_for
 
 _LINES_IN_A_DISPLAY = 12
 
@@ -52,17 +52,23 @@ def numbered(equations: Sequence[Equation], states: Sequence[str], notation: Not
 
 def combination(equation: Equation) -> Math:
     terms = [f"[{source}]" if times == 1 else rf"{times} \times [{source}]" for times, source in equation.made_of]
-    return Math(" + ".join(terms))
+    return Math(" + ".join(terms) if equation.divisor == 1 else f"({' + '.join(terms)}) / {equation.divisor}")
 
 
 def substituted(pivot: Equation, k: int, values: Values, notation: Notation) -> Math:
-    """Unknown k from its equation, with the later values put in exactly."""
+    """Unknown k from its equation, with the later values put in as they were stated."""
     states = list(values)
     later = [(-a, values[state]) for a, state in zip(pivot.coefficients[k + 1 :], states[k + 1 :], strict=True) if a]
-    terms = [("" if a == 1 else rf"{a} \times ") + operand(decimal(value)).tex for a, value in later]
-    top, bottom = " + ".join([str(pivot.constant), *terms]), pivot.coefficients[k]
-    work = "" if not later else f"= {top} " if bottom == 1 else f"= ({top}) / {bottom} "
-    return Math(f"{unknown(states[k], notation).tex} {work}{stated(values[states[k]]).tex}")
+    value, result = unknown(states[k], notation).tex, stated(values[states[k]]).tex
+    if not later:
+        return Math(f"{value} {result}")
+    quoted = [(a, quoting(known), known) for a, known in later]
+    terms = [("" if a == 1 else rf"{a} \times ") + operand(style(known)).tex for a, style, known in quoted]
+    top, bottom = " + ".join([str(pivot.constant)] * bool(pivot.constant) + terms), pivot.coefficients[k]
+    work = top if bottom == 1 else f"({top}) / {bottom}"
+    if any(style.rounds(known) for _, style, known in quoted):
+        return Math(rf"{value} \approx {work} \approx {quoting(values[states[k]])(values[states[k]]).tex}")
+    return Math(f"{value} = {work} {result}")
 
 
 def descent_style(steps: Descent, decimals: int | None) -> Style:

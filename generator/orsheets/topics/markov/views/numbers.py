@@ -11,6 +11,7 @@ from orsheets.document.tree import Math
 
 EXACT_PLACES = 6
 SMALL_DENOMINATOR = 100
+STATED_DENOMINATOR = 1000
 WORKING_PLACES = 4
 MOST_PLACES = 11
 
@@ -76,9 +77,18 @@ def stated(value: Fraction, places: int | None = None) -> Math:
     if places is None and _short(value):
         return Math(f"= {formulas.decimal(value).tex}")
     near = formulas.equals(value, _places([value], WORKING_PLACES) if places is None else places)
-    if value.denominator >= 1000 or decimal_places(value) is not None:
+    if value.denominator >= STATED_DENOMINATOR or decimal_places(value) is not None:
         return near
     return Math(f"= {formulas.number(value).tex} {near.tex}")
+
+
+def quoting(value: Fraction) -> Style:
+    """The style that repeats a value as `stated` gave it."""
+    if _short(value):
+        return Style("decimal")
+    if value.denominator < STATED_DENOMINATOR and decimal_places(value) is None:
+        return Style("fraction")
+    return Style("rounded", _places([value], WORKING_PLACES))
 
 
 def answer_style(values: Iterable[Fraction], places: int | None) -> Style:

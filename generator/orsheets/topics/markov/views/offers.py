@@ -48,6 +48,13 @@ def accepted_offers(problem: Stopping, stage: OfferStage) -> list[Fraction]:
     return [offer for offer in problem.chances if sign * offer >= sign * stage.threshold]
 
 
+def refused_of(problem: Stopping, stage: OfferStage) -> tuple[Fraction, Fraction]:
+    """How many of a range's offers are refused, and how many it has."""
+    low, high = problem.span or (0, 0)
+    count = Fraction(high - low + 1)
+    return stage.refused * count, count
+
+
 def refusing(problem: Stopping, before: Math) -> Math:
     """The value of refusing, in terms of the value `before`."""
     times = "" if problem.discount == 1 else rf"{decimal(problem.discount).tex} \times "

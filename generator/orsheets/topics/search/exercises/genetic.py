@@ -50,7 +50,8 @@ def build(model: BinaryModel, request: Request[GeneticOptions]) -> Genetic | Non
         if request.options.probabilities:
             cuts[rng.integer(0, len(cuts) - 1)] = 0
         children = crossed([members[number].x for number in parents], cuts)
-        if members.index(model.best(members)) not in parents or not _all_new(children, members, cuts):
+        selective = members.index(model.best(members)) in parents and len(set(parents)) < size
+        if not selective or not _all_new(children, members, cuts):
             continue
         if _top(model, map(model.trial, children)) <= _top(model, members):
             continue
@@ -136,6 +137,10 @@ def mutation_lowers_the_best_fitness(candidate: Candidate[Genetic, Working]) -> 
     return last < after_crossover
 
 
+def selection_leaves_someone_out(candidate: Candidate[Genetic, Working]) -> bool:
+    return len(set(candidate.working.parents)) < len(candidate.problem.population)
+
+
 def no_spin_is_close(candidate: Candidate[Genetic, Working]) -> bool:
     ends = [individual.high for individual in candidate.working.individuals]
     return all(abs(spin - end) >= MARGIN for spin in candidate.problem.randoms for end in ends)
@@ -197,7 +202,7 @@ EXERCISE = Exercise(
     answer=answer,
     parts=parts,
     cases=(Case("improved", [mutation_raises_the_best_fitness]), Case("spoilt", [mutation_lowers_the_best_fitness])),
-    rules=(crossover_raises_the_best_fitness, no_spin_is_close),
+    rules=(selection_leaves_someone_out, crossover_raises_the_best_fitness, no_spin_is_close),
     steps=lambda working: len(working.children),
     step_ranges={level: (size, size) for level, (size, _, _) in SIZES.items()},
     views=(model_views, search_views, views),
