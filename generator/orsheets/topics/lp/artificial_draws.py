@@ -26,35 +26,43 @@ FEWER_PIVOTS: StepRanges = {"easy": (1, 2), "medium": (2, 3), "hard": (3, 4)}
 def draw_model(request: Request[Any], big_m: bool) -> LinearModel | None:
     rng, case, level = request.rng, request.case, request.difficulty
     variables, rows = methods.size(request, SIZES)
-    low, high = (PIVOTS if case == "unique" else FEWER_PIVOTS)[level]
+    largest, pivots = LARGEST_DENOMINATOR[level], (PIVOTS if case == "unique" else FEWER_PIVOTS)[level]
     for _ in range(10):
-        proposal = _proposal(rng, case, variables, _relations(rng, rows, level == "easy" or variables == 2))
+        proposal = _proposal(rng, case, variables, _relations(rng, variables, rows, level == "easy"))
         if proposal is None or not proposal.is_tidy() or _has_own_column(proposal):
             continue
-        if not (found := rehearsal(proposal, LARGEST_DENOMINATOR[level], big_m)):
+        model = proposal.model(request.options.goal)
+        # Nobody writes an objective with only minus signs: they would turn the goal round.
+        if max(model.c) < 0 or not (found := rehearsal(proposal, largest, big_m)):
             continue
-        ending, pivots, early = found
         if case in ("redundant", "zero-artificial"):
-            suits = ending == "artificial"
+            # The pivots that follow are not rehearsed.
+            suits = found.ending == "artificial" and found.is_short((1, pivots[1]), largest)
         elif case == "infeasible":
-            suits = ending == "artificial" and low <= pivots <= high
+            suits = found.ending == "artificial" and found.is_short(pivots, largest)
         else:
-            suits = ending == ("optimal" if case == "unique" else case) and low <= pivots <= high
-            suits = suits and (early < pivots or case == "unbounded")
+            suits = found.ending == ("optimal" if case == "unique" else case) and found.is_short(pivots, largest)
+            suits = suits and (found.early < found.pivots or case == "unbounded") and not proposal.has_a_spare_row()
         if suits:
-            return proposal.model(request.options.goal)
+            return model
     return None
 
 
-def _relations(rng: Stream, rows: int, plain: bool) -> list[Relation]:
-    """One artificial among two rows, and two among more. In the plane an equation would leave no region."""
-    needy: list[Relation] = [">="] if rows == 2 else [">=", ">=" if plain or rng.chance(1, 2) else "="]
+def _relations(rng: Stream, variables: int, rows: int, easy: bool) -> list[Relation]:
+    """One artificial if easy or among two rows, and otherwise two. In the plane an equation would leave no region."""
+    needy: list[Relation] = [">="]
+    if rows > 2 and not easy:
+        needy.append(">=" if variables == 2 or rng.chance(1, 2) else "=")
     return rng.shuffled([*needy, *list[Relation](["<="] * (rows - len(needy)))])
 
 
 def _proposal(rng: Stream, case: str, variables: int, relations: list[Relation]) -> Proposal | None:
     if case == "unbounded":
-        return along_ray(rng, variables, relations)
+        endless = along_ray(rng, variables, relations)
+        # Costs that were always positive would give the case away.
+        if endless and rng.chance(2, 3):
+            endless.c[rng.integer(0, variables - 1)] *= -1
+        return endless
     if case == "redundant":
         return _redundant(rng, variables, len(relations))
     proposal = at_vertex(rng, variables, relations, rng.choice((MOSTLY_POSITIVE, EITHER_SIGN)))

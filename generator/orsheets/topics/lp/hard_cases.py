@@ -15,7 +15,8 @@ def klee_minty(rng: Stream, variables: int) -> Proposal | None:
     for row in a[1:]:
         b.append(max(entry * bound for entry, bound in zip(row, b, strict=False)) + rng.integer(1, 9))
     proposal = Proposal(c, a, list[Relation](["<="] * variables), b)
-    return proposal if rehearsal(proposal, 1) == ("optimal", 2**variables - 1, 0) else None
+    found = rehearsal(proposal, 1)
+    return proposal if found and found.pivots == 2**variables - 1 else None
 
 
 def cycling(rng: Stream) -> LinearModel:

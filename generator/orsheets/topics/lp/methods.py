@@ -29,9 +29,9 @@ class ModelOptions(SizeOptions):
 
 
 def size(request: Request[Any], sizes: Sizes = SIZES) -> tuple[int, int]:
-    """(variables, constraints). A question that also draws the region has two variables."""
+    """(variables, constraints). A question that also draws the region, or lists every basis, has two variables."""
     variables, constraints = sizes[request.difficulty]
-    if any("graphical" in link for link in request.chain):
+    if any("graphical" in link or link == "lp.basic-solutions" for link in request.chain):
         variables = 2
     return request.options.variables or variables, request.options.constraints or constraints
 
@@ -83,7 +83,7 @@ def pivot_count(run: Run) -> int:
 
 
 def equations_part() -> Part:
-    return Part("equations", 2, unless=("lp.standard-form", "lp.two-phase", "lp.big-m"))
+    return Part("equations", 2, unless=("lp.standard-form", "lp.basic-solutions", "lp.two-phase", "lp.big-m"))
 
 
 def first_pivot_part(run: Run) -> Part:

@@ -1,15 +1,16 @@
 """Proposals for the tableau methods, made answer first and screened in integers before any model is built."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import permutations
 from math import gcd
 from operator import mul
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from orsheets.core.data import Difficulty, Goal
 from orsheets.core.stream import Stream
 from orsheets.topics.lp.models.linear import LinearModel, Relation
+from orsheets.topics.lp.solvers.simplex import optimum
 
 LARGEST_DENOMINATOR: dict[Difficulty, int] = {"easy": 4, "medium": 6, "hard": 12}
 POSITIVE = (1, 1, 1, 1, 2, 2, 2, 3, 3, 4, 5)
@@ -17,7 +18,20 @@ MOSTLY_POSITIVE = (-1, 0, 1, 1, 1, 1, 2, 2, 2, 3, 3, 4)
 EITHER_SIGN = (-3, -2, -2, -1, -1, -1, 0, 1, 1, 1, 2, 2, 3)
 _SIDE = {"<=": 1, ">=": -1, "=": 0}
 _M = 10**9
-Ending = Literal["optimal", "unbounded", "artificial"]
+# Numerators may be this many times the largest denominator.
+_TALLEST = 50
+
+
+class Rehearsal(NamedTuple):
+    """`early` counts the pivots made while an artificial is basic, and `tallest` is the largest numerator met."""
+
+    ending: Literal["optimal", "unbounded", "artificial"]
+    pivots: int
+    early: int
+    tallest: int
+
+    def is_short(self, pivots: tuple[int, int], largest: int) -> bool:
+        return pivots[0] <= self.pivots <= pivots[1] and self.tallest <= _TALLEST * largest
 
 
 @dataclass
@@ -46,6 +60,17 @@ class Proposal:
             if relation == its_relation and all(p * its_b <= q * b for p, q in zip(a, other, strict=True)):
                 return False
         return True
+
+    def has_a_spare_row(self) -> bool:
+        """Whether some inequality could go without changing the region."""
+        model = self.model()
+        for i, row in enumerate(model.rows):
+            if side := _SIDE[row.relation]:
+                others = (*model.rows[:i], *model.rows[i + 1 :])
+                furthest = optimum(replace(model, c=tuple(side * entry for entry in row.a), rows=others)).objective
+                if furthest is not None and furthest <= side * row.b:
+                    return True
+        return False
 
 
 def at_vertex(
@@ -88,27 +113,27 @@ def along_ray(rng: Stream, variables: int, relations: Sequence[Relation]) -> Pro
     return Proposal(rng.integers(1, 7, variables), a, relations, rng.integers(1, 12, len(relations)))
 
 
-def rehearsal(proposal: Proposal, largest: int, big_m: bool = False) -> tuple[Ending, int, int] | None:
-    """How the method ends, its pivots, and how many of them come while an artificial is basic.
+def rehearsal(proposal: Proposal, largest: int, big_m: bool = False) -> Rehearsal | None:
+    """The method run in integers, or None if a denominator passes `largest`.
 
-    None if a denominator passes `largest`. Bareiss's pivoting keeps every entry a whole multiple of 1/`scale`.
+    Bareiss's pivoting keeps every entry a whole multiple of 1/`scale`.
     """
     sides, size = [_SIDE[relation] for relation in proposal.relations], len(proposal.b)
     rows = [[*a, *(sides[i] * (k == i) for k in range(size)), proposal.b[i]] for i, a in enumerate(proposal.a)]
     artificial = {i for i in range(size) if sides[i] < 1}
     penalty = [-sum(rows[i][j] for i in artificial) for j in range(len(rows[0]))]
     rows += [[*(-cost for cost in proposal.c), *[0] * (size + 1)], penalty]
-    scale, early = 1, 0
+    scale, early, tallest = 1, 0, 0
     for pivots in range(9):
         prices = rows[-1][:-1] if artificial else rows[-2][:-1]
         if artificial and big_m:
             prices = [m * _M + plain for m, plain in zip(prices, rows[-2], strict=False)]
         j = prices.index(min(prices))
         if prices[j] >= 0 or (rows[-1][-1] < 0 <= rows[-1][j]):
-            return "artificial" if artificial else "optimal", pivots, early
+            return Rehearsal("artificial" if artificial else "optimal", pivots, early, tallest)
         ratios = [(rows[i][-1] * _M // rows[i][j], i) for i in range(size) if rows[i][j] > 0]
         if not ratios:
-            return "unbounded", pivots, early
+            return Rehearsal("unbounded", pivots, early, tallest)
         unit = rows[i := min(ratios)[1]]
         early += bool(artificial)
         artificial.discard(i)
@@ -116,6 +141,7 @@ def rehearsal(proposal: Proposal, largest: int, big_m: bool = False) -> tuple[En
         scale = unit[j]
         if scale > largest and any(scale > largest * gcd(scale, entry) for row in rows for entry in row):
             return None
+        tallest = max(tallest, *(abs(entry) // gcd(scale, entry) for row in rows for entry in row))
     return None
 
 
@@ -142,7 +168,10 @@ def at_most(
             proposal = at_vertex(rng, variables, relations, entries, case)
         if proposal is None or min(proposal.c) <= 0 or proposal.c.count(max(proposal.c)) > 1 or not proposal.is_tidy():
             continue
-        ending = rehearsal(proposal, largest)
-        if ending and (ending[0] == "unbounded") == (case == "unbounded") and pivots[0] <= ending[1] <= pivots[1]:
+        found = rehearsal(proposal, largest)
+        if not found or (found.ending == "unbounded") != (case == "unbounded") or not found.is_short(pivots, largest):
+            continue
+        # In the plane, a degenerate corner always has a line to spare.
+        if (case == "degenerate" and variables == 2) or not proposal.has_a_spare_row():
             return proposal
     return None

@@ -41,7 +41,9 @@ def draw(request: Request[DualSimplexOptions]) -> DualSimplex | None:
         return None
     columns = [list(column) for column in zip(*dual.a, strict=True)]
     proposal = Proposal([-cost for cost in dual.b], columns, list[Relation]([">="] * rows), dual.c)
-    return DualSimplex(model=proposal.model(request.options.goal)) if proposal.is_tidy() else None
+    if not proposal.is_tidy() or (not infeasible and proposal.has_a_spare_row()):
+        return None
+    return DualSimplex(model=proposal.model(request.options.goal))
 
 
 def adopt(problem: ModelProblem, request: Request[Any]) -> DualSimplex | None:

@@ -3,13 +3,16 @@
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 from math import ceil, floor
-from typing import Any
+from typing import Any, Literal
 
+from pydantic import Field
+
+from orsheets.core.errors import InputError
 from orsheets.core.exercise import Candidate, Case, Exercise, Request
 from orsheets.core.numbers import Extended
 from orsheets.core.parts import Interval, Number, Part, Vector
 from orsheets.topics.lp import methods, production
-from orsheets.topics.lp.chains import link
+from orsheets.topics.lp.chains import TABLEAU_METHODS, link, needs_other_rows
 from orsheets.topics.lp.checks.sensitivity import check
 from orsheets.topics.lp.methods import SizeOptions
 from orsheets.topics.lp.models.linear import LinearModel
@@ -24,17 +27,19 @@ from orsheets.topics.lp.views import sensitivity as views
 from orsheets.topics.lp.views.tableau import tableaux
 
 Judged = Candidate[Sensitivity, Analysis]
-# These leave the final tableau on the page.
-SOLVED_BY = ("lp.simplex", "lp.two-phase")
-# A chain with one of these leaves the draw to it.
-NEED_OTHER_ROWS = ("lp.two-phase", "lp.big-m", "lp.dual-simplex")
 OUTSIDE = {"mixed": 1, "inside": 0, "outside": 2}
 
 
-def draw(request: Request[SizeOptions]) -> Sensitivity | None:
+class SensitivityOptions(SizeOptions):
+    cost: Literal["basic", "non-basic"] = Field("basic", description="the kind of variable whose cost is varied")
+
+
+def draw(request: Request[SensitivityOptions]) -> Sensitivity | None:
     rng, level, size = request.rng, request.difficulty, methods.size(request)
     pivots = {"easy": (2, 2), "medium": (2, 3), "hard": (2, 4)}[level]
-    if any(other in request.chain for other in NEED_OTHER_ROWS):
+    if request.options.cost == "non-basic" and size[0] == 2:
+        raise InputError("a non-basic cost needs three variables or more, and this model has two", key="options.cost")
+    if needs_other_rows(request.chain):
         return None
     if request.story:
         model = production.draw(rng, request.story, *size, level, pivots=pivots)
@@ -44,17 +49,19 @@ def draw(request: Request[SizeOptions]) -> Sensitivity | None:
     return _questioned(model, request) if model else None
 
 
-def adopt(problem: ModelProblem, request: Request[SizeOptions]) -> Sensitivity | None:
+def adopt(problem: ModelProblem, request: Request[SensitivityOptions]) -> Sensitivity | None:
     return _questioned(problem.model, request) if set(problem.model.kinds) == {"continuous"} else None
 
 
-def _questioned(model: LinearModel, request: Request[SizeOptions]) -> Sensitivity | None:
-    """Ask about a priced right side and the cost of a variable in use, and change each of them."""
+def _questioned(model: LinearModel, request: Request[SensitivityOptions]) -> Sensitivity | None:
+    """Ask about a priced right side and the cost of a variable, and change each of them."""
     rng, run = request.rng, two_phase(model)
     x, y = run.optimum.x, run.optimum.y
-    if not run.optimum.unique or run.final.degenerate or not x or not y or not any(x) or not any(y):
+    priced = [i for i, price in enumerate(y or ()) if price]
+    varied = [j for j, value in enumerate(x or ()) if bool(value) == (request.options.cost == "basic")]
+    if not run.optimum.unique or run.final.degenerate or not priced or not varied:
         return None
-    i, j = (rng.choice([k for k, value in enumerate(values) if value]) for values in (y, x))
+    i, j = rng.choice(priced), rng.choice(varied)
     outside = rng.shuffled([k < OUTSIDE[request.case] for k in range(2)])
     kinds: list[tuple[Ranging, str, Callable[[Fraction], Change]]] = [
         (rhs_ranging(model, run, i), "batch", lambda value: Change(constraint=i + 1, rhs=value)),
@@ -121,7 +128,9 @@ def parts(problem: Sensitivity, analysis: Analysis) -> list[Part]:
     prices = best.y if best.status == "optimal" else None
     labels = [f"constraint {i}" for i in range(1, len(model.rows) + 1)]
     slacks = {"slacks": analysis.slack} if prices and analysis.slack != prices else {}
-    found = [] if is_given(problem, analysis.run) else [Part("solve", 6, Number(best.objective), unless=SOLVED_BY)]
+    found = (
+        [] if is_given(problem, analysis.run) else [Part("solve", 6, Number(best.objective), unless=TABLEAU_METHODS)]
+    )
     found.append(Part("prices", 2, Vector(prices or None, labels), mistakes=lambda: slacks))
     found.append(_range_part("rhs", analysis.rhs, problem.rhs_of and problem.rhs_of - 1))
     found.append(
@@ -167,7 +176,7 @@ EXERCISE = Exercise(
     title="Sensitivity analysis from the final tableau",
     courses=("ucl", "magdeburg"),
     problem=Sensitivity,
-    options=SizeOptions,
+    options=SensitivityOptions,
     draw=draw,
     solve=analyse,
     check=check,

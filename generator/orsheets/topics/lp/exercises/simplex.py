@@ -63,6 +63,12 @@ def a_tie_in_the_ratios(candidate: Judged) -> bool:
     return any(step.pivots and len(step.tied) > 1 for step in candidate.working.steps)
 
 
+def a_hard_one_stalls(candidate: Judged) -> bool:
+    """Some pivot has the ratio 0. An easier working has no room for one after its tie."""
+    roomy = candidate.request.difficulty == "hard" and len(candidate.request.chain) == 1
+    return not roomy or any(step.pivots and not step.ratio for step in candidate.working.steps)
+
+
 def every_vertex_is_visited(candidate: Judged) -> bool:
     model = candidate.problem.model
     return len(model.rows) == len(model.c) and len(candidate.working.pivots) == 2 ** len(model.c) - 1
@@ -97,7 +103,7 @@ EXERCISE = Exercise(
     cases=(
         Case("unique", [one_optimum, no_degenerate_tableau, some_pivoting]),
         Case("multiple", [methods.an_optimal_edge, no_degenerate_tableau, some_pivoting]),
-        Case("degenerate", [one_optimum, a_tie_in_the_ratios, some_pivoting]),
+        Case("degenerate", [one_optimum, a_tie_in_the_ratios, a_hard_one_stalls, some_pivoting]),
         Case(
             "unbounded",
             [methods.no_optimum_for_want_of_a_bound, no_degenerate_tableau, some_pivoting],

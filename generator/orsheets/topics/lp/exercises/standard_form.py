@@ -52,7 +52,7 @@ def draw(request: Request[FormOptions]) -> StandardForm | None:
     model = replace(
         LinearModel.of(request.options.goal, [rng.choice(ENTRIES) for _ in signs], rows), signs=tuple(signs)
     )
-    if not all(row.b for row in model.rows) or all(row.b > 0 for row in model.rows) or not optimum(model).unique:
+    if all(row.b >= 0 for row in model.rows) or not optimum(model).unique:
         return None
     return StandardForm(model=model, artificials=request.options.artificials, shift=case == "shifted")
 
@@ -77,6 +77,11 @@ def only_the_rows_need_work(candidate: Judged) -> bool:
 def no_row_repeats_another(candidate: Judged) -> bool:
     rows = [row.a for row in candidate.problem.model.rows]
     return len({tuple(entry / next(filter(None, a)) for entry in a) for a in rows if any(a)}) == len(rows)
+
+
+def no_right_side_is_zero(candidate: Judged) -> bool:
+    """Such a >= row can take a slack or an artificial, so the count of artificials would be a matter of taste."""
+    return all(equation.b for equation in candidate.working.form.equations)
 
 
 def answer(problem: StandardForm, forms: Forms) -> dict[str, Any]:
@@ -133,7 +138,7 @@ EXERCISE = Exercise(
         Case("shifted", [a_variable_is_shifted]),
         Case("rows", [only_the_rows_need_work]),
     ),
-    rules=(no_row_repeats_another,),
+    rules=(no_row_repeats_another, no_right_side_is_zero),
     given=lambda problem, forms: forms.form,
     views=(tableaux, model_views, views),
     link=link("lp.standard-form", adopt),

@@ -5,6 +5,7 @@ from typing import ClassVar, Literal, Self
 from pydantic import Field, model_validator
 
 from orsheets.core.data import Name
+from orsheets.core.errors import InputError
 from orsheets.topics.lp.models.problem import ModelProblem, require_continuous
 
 Variant = Literal["textbook", "simplified"]
@@ -33,6 +34,12 @@ class TwoPhase(Simplex):
 class BigM(Simplex):
     exercise = "lp.big-m"
     variant: Variant = "textbook"
+
+    @model_validator(mode="after")
+    def _m_is_the_penalty(self) -> Self:
+        if "M" in (*self.model.variables, self.model.name):
+            raise InputError("M is the penalty of the big-M method; rename your M, or use lp.two-phase", key="model")
+        return self
 
 
 class DualSimplex(Continuous):

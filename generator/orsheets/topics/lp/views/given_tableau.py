@@ -57,9 +57,5 @@ def _with_unknown(weights: Sequence[Fraction], entries: Sequence[Fraction | Math
     return written.strip().removeprefix("+ ") or "0"
 
 
-def negative_values(v: Tableaux, tableau: Tableau) -> list[Math]:
-    return v.settings({name: value for name, value in tableau.values.items() if value < 0})
-
-
 def zero_basics(tableau: Tableau) -> list[str]:
     return [name for name, value in tableau.values.items() if not value]

@@ -25,6 +25,15 @@ class Outcome(Symbols):
     def positive_artificials(self, tableau: Tableau) -> dict[str, Fraction]:
         return {column: value for column, value in tableau.values.items() if value and column in tableau.artificials}
 
+    def negative_values(self, tableau: Tableau) -> dict[str, Fraction]:
+        return {column: value for column, value in tableau.values.items() if value < 0}
+
+    def falling(self, step: Step) -> Math:
+        """The leaving variable, as the entering one rises to t."""
+        leaving = str(step.leaving)
+        moved = line([-step.element], [self.t], step.tableau.values[leaving], constant_first=True)
+        return Math(f"{self.name(leaving).tex} = {moved.tex}")
+
     def original(self, variable: Math, x: Point) -> Fraction:
         """The value at x of a variable that `substitutions` gave."""
         return x[[name(entry) for entry in self.model.variables].index(variable)]
@@ -69,6 +78,10 @@ class Outcome(Symbols):
     def as_typed(self, value: Fraction) -> Math:
         """A number in the style of the model's own."""
         return brief(value) if is_long(value) and value not in self._data else self._style(value)
+
+    def datum(self, value: Fraction) -> Math:
+        """A right side or a cost: as a decimal only if the model was typed with some."""
+        return self.as_typed(value) if any(datum.denominator > 1 for datum in self._data) else brief(value)
 
     @cached_property
     def _style(self) -> Callable[[Fraction], Math]:

@@ -1,11 +1,12 @@
 """The inequalities behind each range, and the sums behind each change."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
 from orsheets.core.numbers import INF, Extended, Infinity, dot
-from orsheets.document.formulas import name, number
+from orsheets.document.formulas import linear, name, number
 from orsheets.document.tables import table
 from orsheets.document.tree import Math, Table
 from orsheets.topics.lp.models.equations import WEIGHT
@@ -14,6 +15,8 @@ from orsheets.topics.lp.models.sensitivity import Analysis, Range, Ranging
 from orsheets.topics.lp.models.tableau import Tableau
 from orsheets.topics.lp.views.symbols import brief, factor, line, products
 from orsheets.topics.lp.views.tableau import Tableaux
+
+Style = Callable[[Fraction], Math]
 
 
 def acts_through(v: Tableaux, i: int) -> tuple[str, Fraction]:
@@ -26,9 +29,24 @@ def acts_through(v: Tableaux, i: int) -> tuple[str, Fraction]:
     return gap.name, equation.factor if gap.role == "slack" else -equation.factor
 
 
+def kept_artificials(v: Tableaux, final: Tableau) -> list[str]:
+    """An equation has no slack, so its right side is followed through its artificial's column."""
+    firsts = [str(row.basic) for row in v.form.equations if row.relation == "="]
+    return [name for name in firsts if name in final.artificials]
+
+
+def with_columns(final: Tableau, columns: Sequence[str]) -> Tableau:
+    return replace(final, nonbasic=(*final.nonbasic, *columns))
+
+
 def prices_are_entries(v: Tableaux) -> bool:
     """Whether each shadow price is simply the entry under a slack."""
     return v.form.sense > 0 and all(row.relation == "<=" and row.factor == 1 for row in v.form.equations)
+
+
+def gain(v: Tableaux, price: Fraction) -> Math:
+    """What one more unit on a right side adds to the objective that the tableau maximises."""
+    return brief(v.form.sense * price)
 
 
 def priced(v: Tableaux, final: Tableau, ranging: Ranging) -> Math:
@@ -57,9 +75,9 @@ def limited_by_a_half(v: Tableaux, final: Tableau, ranging: Ranging) -> bool:
     )
 
 
-def between(ends: Range, symbol: Math) -> Math:
+def between(ends: Range, symbol: Math, style: Style = brief) -> Math:
     """0 ≤ b ≤ 6, without any infinite end."""
-    low, high = (_end(end) for end in ends)
+    low, high = (_end(end, style) for end in ends)
     if ends[0] == ends[1]:
         return Math(f"{symbol.tex} = {low}")
     if isinstance(ends[0], Infinity):
@@ -67,18 +85,18 @@ def between(ends: Range, symbol: Math) -> Math:
     return Math(rf"{symbol.tex} \ge {low}" if ends[1] == INF else rf"{low} \le {symbol.tex} \le {high}")
 
 
-def interval(ends: Range) -> Math:
+def interval(ends: Range, style: Style) -> Math:
     left, right = "(" if ends[0] == -INF else "[", ")" if ends[1] == INF else "]"
-    return Math(rf"\left{left}{_end(ends[0])}, {_end(ends[1])}\right{right}")
+    return Math(rf"\left{left}{_end(ends[0], style)}, {_end(ends[1], style)}\right{right}")
 
 
-def _end(end: Extended) -> str:
-    return (brief(end) if isinstance(end, Fraction) else number(end)).tex
+def _end(end: Extended, style: Style) -> str:
+    return (style(end) if isinstance(end, Fraction) else number(end)).tex
 
 
-def raised(value: Fraction, symbol: str) -> Math:
+def raised(v: Tableaux, value: Fraction, symbol: str) -> Math:
     """12 + Δ."""
-    return line([1], [Math(symbol)], value, constant_first=True)
+    return linear([1], [Math(symbol)], value, constant_first=True, style=v.datum)
 
 
 def rise(old: Fraction, new: Fraction) -> Math:
@@ -119,7 +137,7 @@ def _sum(start: Fraction, rate: Fraction, amount: Fraction) -> str:
 def rhs_summary(v: Tableaux, analysis: Analysis, headings: Sequence[Any]) -> Table:
     rows = zip(analysis.rhs, analysis.slack, analysis.run.optimum.y or (), strict=True)
     body = [
-        [f"({i})", v.as_typed(ranging.value), brief(slack), brief(price), interval(ranging.range)]
+        [f"({i})", v.as_typed(ranging.value), v.datum(slack), v.datum(price), interval(ranging.range, v.datum)]
         for i, (ranging, slack, price) in enumerate(rows, 1)
     ]
     return table([headings, *body])
@@ -127,7 +145,8 @@ def rhs_summary(v: Tableaux, analysis: Analysis, headings: Sequence[Any]) -> Tab
 
 def cost_summary(v: Tableaux, analysis: Analysis, headings: Sequence[Any]) -> Table:
     rows = zip(v.model.variables, analysis.costs, strict=True)
-    return table([headings, *([name(x), v.as_typed(ranging.value), interval(ranging.range)] for x, ranging in rows)])
+    body = [[name(x), v.as_typed(ranging.value), interval(ranging.range, v.datum)] for x, ranging in rows]
+    return table([headings, *body])
 
 
 def valued(v: Tableaux, best: Optimum) -> Math:

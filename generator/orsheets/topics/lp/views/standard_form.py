@@ -26,6 +26,16 @@ def inequalities(v: Tableaux) -> tuple[Display, ...]:
     return programme(model, v.notation, objective=v.z, names=v.names(names))
 
 
+def substituted_rows(v: Tableaux) -> tuple[Display, ...]:
+    """The constraints in the new variables, before any is multiplied."""
+    names, rows = own_names(v.form), {}
+    for equation in v.form.equations:
+        a, typed = [entry / equation.factor for entry in equation.a[: len(names)]], v.model.rows[equation.source]
+        rows[equation.source] = a, typed.relation, equation.b / equation.factor
+    model = replace(LinearModel.of("max", v.form.c[: len(names)], list(rows.values())), constant=v.form.constant)
+    return programme(model, v.notation, objective=v.z, names=v.names(names))
+
+
 def rows_with(form: EquationForm, *relations: str) -> list[Math]:
     return numbered(equation.source for equation in form.equations if equation.relation in relations)
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from math import ceil
 
 from orsheets.core.notation import Notation
 from orsheets.document.formulas import name, terms
@@ -136,10 +137,28 @@ class Tableaux(Outcome):
     def rectangle(self, step: Step, following: Tableau) -> Math:
         """The rectangle rule, worked for the objective's value."""
         tableau = step.tableau
-        corner = factor(self.entry(tableau, str(step.entering))).tex
-        product = rf"{corner} \times {factor(tableau.values[str(step.leaving)]).tex}"
-        quotient = "" if step.element == 1 else rf" \div {factor(step.element).tex}"
-        return Math(f"{self.price(tableau.price()).tex} - {product}{quotient} = {self.price(following.price()).tex}")
+        partners = self.entry(tableau, str(step.entering)), brief(tableau.values[str(step.leaving)])
+        return _rectangle(self.price(tableau.price()), partners, step.element, self.price(following.price()))
+
+    def inner_rectangle(self, step: Step, following: Tableau) -> tuple[Math, Math, Math] | None:
+        """(row, column, the rectangle rule worked there) for the first entry of a constraint that the rule changes."""
+        tableau, entering, leaving = step.tableau, str(step.entering), str(step.leaving)
+        row = next((n for n in tableau.basis if n != leaving and tableau.entry(n, entering)), None)
+        column = next((n for n in tableau.nonbasic if n != entering and tableau.entry(leaving, n)), None)
+        if row is None or column is None:
+            return None
+        partners = brief(tableau.entry(row, entering)), brief(tableau.entry(leaving, column))
+        old, new = brief(tableau.entry(row, column)), brief(following.entry(row, column))
+        return self.name(row), self.name(column), _rectangle(old, partners, step.element, new)
+
+    def substituted_penalty(self, tableau: Tableau) -> Math:
+        """Minus the sum of the artificials, in the non-basic variables."""
+        rates = [-tableau.price(column).plain for column in tableau.nonbasic]
+        return line(rates, self.names(tableau.nonbasic), tableau.price().plain, constant_first=True)
+
+    def first_visit(self, steps: Sequence[Step], index: int) -> int:
+        """The number of the tableau that first had this one's basis."""
+        return [set(step.tableau.basis) for step in steps].index(set(steps[index].tableau.basis)) + 1
 
     def basic_costs(self, tableau: Tableau) -> list[tuple[Math, Fraction]]:
         """(basic variable, its cost in the model's objective) where that is not zero."""
@@ -148,8 +167,10 @@ class Tableaux(Outcome):
 
     def pricing(self, tableau: Tableau, column: str) -> Math:
         """The sum of basic costs times a column, less the column's own cost, worked out."""
-        costs = [self.cost(tableau, basic).plain for basic in tableau.basis]
-        worked = products(costs, tableau.column(column), -self.cost(tableau, column).plain)
+        costs, entries = [self.cost(tableau, basic) for basic in tableau.basis], tableau.column(column)
+        worked = products([cost.plain for cost in costs], entries, -self.cost(tableau, column).plain)
+        fines = [rf"- M \times {factor(entry).tex}" for cost, entry in zip(costs, entries, strict=True) if cost.m]
+        worked = " ".join(fines if fines and worked == "0" else [worked, *fines])
         return Math(" = ".join(dict.fromkeys([worked, self.entry(tableau, column).tex])))
 
     def is_printed(self, steps: Sequence[Step], index: int) -> bool:
@@ -164,14 +185,17 @@ class Tableaux(Outcome):
         return any(is_long(entry) for row in rows for entry in row)
 
 
+def _rectangle(old: Math, partners: tuple[Math, Math], pivot: Fraction, new: Math) -> Math:
+    product = r" \times ".join(factor(partner).tex for partner in partners)
+    divided = "" if pivot == 1 else rf" \div {factor(pivot).tex}"
+    return Math(f"{old.tex} - {product}{divided} = {new.tex}")
+
+
 def _in_lines(pieces: Sequence[str]) -> list[Display]:
-    lines: list[list[str]] = [[]]
-    used = 0.0
-    for piece in pieces:
-        width = extent((Math(piece),))[0] + 1.5
-        if lines[-1] and used + width > _LINE_EMS:
-            lines.append([])
-            used = 0
-        lines[-1].append(piece)
-        used += width
-    return [Display(r", \quad ".join(group)) for group in lines]
+    """On the fewest lines that fit with an equal share each."""
+    for count in range(1, len(pieces) + 1):
+        share = ceil(len(pieces) / count)
+        lines = [r", \quad ".join(pieces[start : start + share]) for start in range(0, len(pieces), share)]
+        if all(extent((Math(text),))[0] <= _LINE_EMS for text in lines):
+            break
+    return [Display(f"{text},") for text in lines[:-1]] + [Display(lines[-1])]
