@@ -12,13 +12,19 @@ from orsheets.topics.integer.searching import DENOMINATORS, HAND_WORK, NODES
 from orsheets.topics.integer.solvers.boxed import Box
 from orsheets.topics.integer.solvers.programme import nearest
 from orsheets.topics.integer.solvers.tree import NodeLimit, branch_and_bound
+from orsheets.topics.lp.models.optimum import Run
 
+PIVOTS = {"easy": 10, "medium": 11, "hard": 14}  # in the whole tree
 Drawn = Candidate[Programme, Working]
 
 
-def _largest_denominator(request: Request[Any]) -> int:
+def _level(request: Request[Any]) -> str:
     """A story's numbers are less tame than bare ones, so it may have those of a hard problem."""
-    return DENOMINATORS["hard" if request.story else request.difficulty]
+    return "hard" if request.story else request.difficulty
+
+
+def _largest_denominator(request: Request[Any]) -> int:
+    return DENOMINATORS[_level(request)]
 
 
 def one_optimum(candidate: Drawn) -> bool:
@@ -47,10 +53,8 @@ def relaxations_have_one_optimum(candidate: Drawn) -> bool:
 
 
 def tree_is_hand_work(candidate: Drawn) -> bool:
-    nodes, most = (
-        candidate.working.tree.nodes if candidate.working.tree else (),
-        _largest_denominator(candidate.request),
-    )
+    nodes = candidate.working.tree.nodes if candidate.working.tree else ()
+    most = _largest_denominator(candidate.request)
     return HAND_WORK[0] <= len(nodes) <= HAND_WORK[1] and all(
         value.denominator <= most for node in nodes for value in node.x or ()
     )
@@ -63,15 +67,20 @@ def every_row_matters(candidate: Drawn) -> bool:
     return all(any(node.x and not row.slack(node.x) for node in tree.nodes) for row in rows)
 
 
+def _own_runs(candidate: Drawn) -> list[Run]:
+    """The tableaux that the student must work."""
+    nodes = candidate.working.tree.nodes if candidate.working.tree and not candidate.problem.given else ()
+    return [node.relaxation.run for node in nodes if node.relaxation.run]
+
+
 def tableaux_stay_small(candidate: Drawn) -> bool:
-    tree, most = candidate.working.tree, _largest_denominator(candidate.request)
-    runs = (
-        [node.relaxation.run for node in tree.nodes if node.relaxation.run]
-        if tree and not candidate.problem.given
-        else []
-    )
-    rows = [row for run in runs for step in run.steps for row in (*step.tableau.rows, step.tableau.objective)]
-    return all(entry.denominator <= most for row in rows for entry in row)
+    tableaux = [step.tableau for run in _own_runs(candidate) for step in run.steps]
+    entries = [entry for tableau in tableaux for row in (*tableau.rows, tableau.objective) for entry in row]
+    return max((entry.denominator for entry in entries), default=1) <= _largest_denominator(candidate.request)
+
+
+def pivots_are_few(candidate: Drawn) -> bool:
+    return sum(len(run.pivots) for run in _own_runs(candidate)) <= PIVOTS[_level(candidate.request)]
 
 
 def corners_stay_small(candidate: Drawn) -> bool:
@@ -88,6 +97,7 @@ RULES = (
     relaxations_have_one_optimum,
     every_row_matters,
     tableaux_stay_small,
+    pivots_are_few,
     corners_stay_small,
 )
 

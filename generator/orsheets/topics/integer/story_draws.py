@@ -70,6 +70,8 @@ def _fixed_charge(request: Request[Any]) -> FixedCharge | None:
     rng, size = request.rng, _size(request, (3, 3, 4), (3, 3, 3))
     capacities = [10 * tens for tens in rng.sample(range(3, 13), size)]
     unit_costs, charges = rng.sample(range(2, 10), size), [10 * tens for tens in rng.sample(range(6, 45), size)]
+    if searched(request):  # a whole charge for each unit of capacity keeps the bounds whole
+        charges = [capacity * rng.integer(1, 7) for capacity in capacities]
     low, high = max(capacities) // 10 + 1, (sum(capacities) - min(capacities)) // 10
     if request.difficulty == "easy":
         low = min(capacities) // 10 + 1

@@ -9,7 +9,7 @@ from orsheets.topics.integer.checks.relaxation import Prover
 from orsheets.topics.integer.checks.tree import check_tree
 from orsheets.topics.integer.models.programme import Gap, Programme, Relaxed, Working, admits, aimless, task_of
 from orsheets.topics.integer.models.ranges import at_most_rows, ceilings
-from orsheets.topics.integer.models.tree import Strategy, Tree
+from orsheets.topics.integer.models.tree import Branch, Strategy, Tree
 from orsheets.topics.lp.models.linear import LinearModel
 
 MAX_ENUMERATED = 1024
@@ -23,6 +23,8 @@ def check(problem: Programme, working: Working) -> None:
     else:
         Prover(model).check((), working.root)
         require(working.gap or (working.probe and working.root.status == "unbounded"), "there is a reason for no tree")
+    for branch, relaxed in working.spares:
+        _check_spare(problem, working, branch, relaxed)
     if working.probe:
         _check_search(aimless(model), "fifo", working.probe)
     if working.gap:
@@ -42,6 +44,14 @@ def _check_search(model: LinearModel, strategy: Strategy, tree: Tree[Relaxed]) -
     for node in tree.nodes:
         prover.check(node.branch, node.relaxation)
         require(node.relaxation.status != "unbounded", "a node without a bound is infeasible")
+
+
+def _check_spare(problem: Programme, working: Working, branch: Branch, relaxed: Relaxed) -> None:
+    pruned = working.tree.having("pruned") if working.tree else []
+    x, cut = next((node.x for node in pruned if node.branch == branch[:-1]), None), branch[-1]
+    j = problem.task.fractional(x) if x else None
+    require(x and j == cut.variable and abs(x[cut.variable] - cut.value) < 1, "a spare is a child of a pruned node")
+    Prover(problem.model).check(branch, relaxed)
 
 
 def _check_gap(model: LinearModel, gap: Gap) -> None:

@@ -8,7 +8,7 @@ from pydantic import model_validator
 
 from orsheets.core.errors import InputError
 from orsheets.topics.integer.models.ranges import ceilings
-from orsheets.topics.integer.models.tree import Relaxation, Solution, Strategy, Task, Tree
+from orsheets.topics.integer.models.tree import Branch, Relaxation, Solution, Strategy, Task, Tree
 from orsheets.topics.lp.models.linear import LinearModel, Point
 from orsheets.topics.lp.models.optimum import Optimum, Run, Status
 from orsheets.topics.lp.models.problem import ModelProblem
@@ -117,6 +117,7 @@ class Working:
     """There is one of `tree`; `probe`, which seeks any integer point when the relaxation is unbounded; and `gap`.
 
     `rival` is a second optimum. If the search for one was given up, `unique` is None.
+    `spares` are relaxations that the question supplies although the search never needs them.
     """
 
     root: Relaxed
@@ -126,6 +127,7 @@ class Working:
     gap: Gap | None = None
     rival: Point | None = None
     unique: bool | None = None
+    spares: tuple[tuple[Branch, Relaxed], ...] = ()
 
     @property
     def best(self) -> Solution | None:

@@ -10,8 +10,8 @@ from orsheets.topics.integer.models.programme import Gap, Programme, Relaxed, Ro
 from orsheets.topics.integer.models.ranges import at_most_rows
 from orsheets.topics.integer.models.subproblem import subproblem
 from orsheets.topics.integer.models.tree import MOST_WORKED, Branch, Solution, Tree
-from orsheets.topics.integer.solvers.relaxation import by_hand, printable, quickly
-from orsheets.topics.integer.solvers.tree import NodeLimit, branch_and_bound
+from orsheets.topics.integer.solvers.relaxation import by_hand, needs_tableaux, printable, quickly
+from orsheets.topics.integer.solvers.tree import NodeLimit, branch_and_bound, split
 from orsheets.topics.lp.models.linear import LinearModel, Point, Row
 
 # The nodes spent on a model that is already known to have no integer point.
@@ -42,11 +42,21 @@ def solve(problem: Programme, shown: bool = True) -> Working:
         raise
     if tree.best is None:
         return Working(root, rounding, tree)
+    working = Working(root, rounding, tree, spares=tuple(_spares(problem, tree)) if problem.given else ())
     try:
         rival = next((x for x in _optima(model, tree, tree.best) if x != tree.best.x), None)
     except NodeLimit:
-        return Working(root, rounding, tree)
-    return Working(root, rounding, tree, rival=rival, unique=rival is None)
+        return working
+    return replace(working, rival=rival, unique=rival is None)
+
+
+def _spares(problem: Programme, tree: Tree[Relaxed]) -> Iterator[tuple[Branch, Relaxed]]:
+    """The children that pruning saves. A table without them would show which nodes are pruned."""
+    task, relax = problem.task, quickly(problem.model)
+    for node in tree.having("pruned"):
+        if node.relaxation.method == "tableaux" and node.x and (j := task.fractional(node.x)) is not None:
+            children = [(*node.branch, condition) for condition in split(task, j, node.x[j])]
+            yield from ((child, relax(child)) for child in children if needs_tableaux(problem.model, child))
 
 
 def nearest(model: LinearModel, x: Point) -> Rounding:

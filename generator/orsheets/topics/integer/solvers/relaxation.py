@@ -25,10 +25,14 @@ def printable(model: LinearModel) -> bool:
     return len(model.c) <= MOST_VARIABLES and len(model.rows) <= MOST_ROWS
 
 
+def needs_tableaux(model: LinearModel, branch: Branch) -> bool:
+    """Whether too many variables are free for a graph."""
+    return len(model.c) - sum(cut.relation == "=" for cut in branch) > 2
+
+
 def by_hand(model: LinearModel, branch: Branch, base: Base) -> Relaxed:
     """Only tableaux depend on the notation, so a draw's three workings share the rest."""
-    free = len(model.c) - sum(cut.relation == "=" for cut in branch)
-    return _remembered(model, branch, base if free > 2 else None, True)
+    return _remembered(model, branch, base if needs_tableaux(model, branch) else None, True)
 
 
 def _solved(model: LinearModel, branch: Branch, base: Base | None, shown: bool) -> Relaxed:

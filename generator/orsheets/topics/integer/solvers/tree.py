@@ -31,7 +31,7 @@ def branch_and_bound(
         if outcome == "integer":
             incumbent = best
         if best and variable is not None:
-            for condition in _split(task, variable, best.x[variable]):
+            for condition in split(task, variable, best.x[variable]):
                 age = len(nodes) + len(waiting)
                 if age >= task.limit:
                     raise NodeLimit(
@@ -51,7 +51,7 @@ def _verdict(task: Task, best: Solution | None, to_beat: Fraction | None) -> tup
     return "integer" if variable is None else "branched", variable
 
 
-def _split(task: Task, variable: int, value: Fraction) -> tuple[Condition, Condition]:
+def split(task: Task, variable: int, value: Fraction) -> tuple[Condition, Condition]:
     if task.kinds[variable] == "binary":
         return Condition(variable, "=", 0), Condition(variable, "=", 1)
     return Condition(variable, "<=", floor(value)), Condition(variable, ">=", floor(value) + 1)

@@ -75,10 +75,12 @@ def corner_table(relaxed: Relaxed, heading: Any, objective: Math) -> Table:
 
 
 def supplied(problem: Programme, working: Working) -> list[tuple[Branch, Relaxed]]:
-    """The relaxations that the question gives, in an order that does not tell the search's."""
+    """The relaxations that the question gives, which tell neither the search's order nor where it stops."""
     nodes = [(node.branch, node.relaxation) for node in working.tree.nodes] if working.tree and problem.given else []
     hard = [(branch, relaxed) for branch, relaxed in nodes if relaxed.method == "tableaux"]
-    return sorted(hard, key=lambda node: (len(node[0]), [(cut.variable, cut.value) for cut in node[0]]))
+    return sorted(
+        [*hard, *working.spares], key=lambda node: (len(node[0]), [(cut.variable, cut.value) for cut in node[0]])
+    )
 
 
 def supplied_table(

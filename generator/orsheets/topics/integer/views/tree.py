@@ -1,6 +1,7 @@
 """A branch-and-bound tree as a drawing, or as a table when it is too large for one."""
 
 from collections.abc import Mapping, Sequence
+from fractions import Fraction
 from typing import Any
 
 from orsheets.document.formulas import decimal, equals, joined, name, number, relation, vector
@@ -14,7 +15,7 @@ _MOST_LISTED = 16
 _TEXT_WIDTH, _WIDEST_POINTS, _TALLEST_POINTS = 430, 600, 620
 # The ways to set a node's box, and how wide a tree of such boxes may be. The flattest that fits leaves the least of a
 # page blank when the tree has to start the next one.
-_LAYOUTS = {"flat": _TEXT_WIDTH, "headed": _TEXT_WIDTH, "stacked": _WIDEST_POINTS, "bounds only": _WIDEST_POINTS}
+_LAYOUTS = {"flat": _TEXT_WIDTH, "headed": _TEXT_WIDTH + 50, "stacked": _WIDEST_POINTS, "bounds only": _WIDEST_POINTS}
 _GAP = 10
 _DROP = 24
 
@@ -27,9 +28,14 @@ def conditions(branch: Branch, variables: Sequence[str]) -> list[Math]:
     return [condition(cut, variables) for cut in branch]
 
 
-def bound_value(value: Any) -> Math:
+def bound_value(value: Fraction) -> Math:
     """A fraction with its decimal, by which bounds are compared."""
-    return number(value) if value.denominator == 1 else Math(f"{number(value).tex} {equals(value, 2).tex}")
+    return number(value) if value.denominator == 1 else Math(f"{number(value).tex} {in_decimals(value, 2).tex}")
+
+
+def in_decimals(value: Fraction, places: int) -> Math:
+    """With one place more if that makes it exact: 17/8 would be rounded to 2.12 here and to 2.13 by the reader."""
+    return equals(value, places + ((value * 10 ** (places + 1)).denominator == 1))
 
 
 def worked_nodes(tree: Tree[Any]) -> Sequence[Node[Any]]:

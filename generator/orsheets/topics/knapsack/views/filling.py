@@ -5,10 +5,11 @@ from fractions import Fraction
 from typing import Any
 
 from orsheets.core.notation import Notation
-from orsheets.document.formulas import braces, decimal, equals, joined, number, total
+from orsheets.document.formulas import braces, decimal, joined, number, total
 from orsheets.document.tables import DASH, cell, panels, table
 from orsheets.document.tree import Math, Table
 from orsheets.topics.integer.models.tree import Branch
+from orsheets.topics.integer.views.tree import in_decimals
 from orsheets.topics.knapsack.models.filling import Greedy, Split
 from orsheets.topics.knapsack.models.greedy import Working
 from orsheets.topics.knapsack.models.knapsack import Knapsack
@@ -30,7 +31,7 @@ def _ratio(problem: Knapsack, item: int) -> Math:
     ratio, (value, weight) = problem.ratio(item), (problem.values[item - 1], problem.weights[item - 1])
     if not isinstance(ratio, Fraction) or weight == 1:
         return decimal(ratio)
-    return Math(rf"\frac{{{decimal(value).tex}}}{{{decimal(weight).tex}}} {equals(ratio, _places(problem)).tex}")
+    return Math(rf"\frac{{{decimal(value).tex}}}{{{decimal(weight).tex}}} {in_decimals(ratio, _places(problem)).tex}")
 
 
 def _places(problem: Knapsack) -> int:
@@ -91,7 +92,7 @@ def trial_table(problem: Knapsack, working: Working, headings: Sequence[Any], wo
         sign = (r"\le" if trial.fixed else ">") if trial.early else ("<" if trial.fixed else r"\ge")
         test = joined([working.gap, abs(trial.d)], sign)
         if max(working.gap.denominator, trial.d.denominator) > _LARGEST_DENOMINATOR:
-            d, test = Math(rf"{value} - {weight} \times r {equals(trial.d, 2).tex}"), Math(rf"\Delta {sign} |d_j|")
+            d, test = Math(rf"{value} - {weight} \times r {in_decimals(trial.d, 2).tex}"), Math(rf"\Delta {sign} |d_j|")
         rows.append([trial.item, d, test, words[trial.fixed + (trial.fixed and trial.early)]])
     return table(
         [headings, *rows],
@@ -121,4 +122,4 @@ def completion_table(working: Working, headings: Sequence[Any]) -> Table:
 
 
 def percentage(part: Fraction, whole: Fraction) -> Math:
-    return Math(rf"\frac{{{decimal(part).tex}}}{{{decimal(whole).tex}}} {equals(100 * part / whole, 1).tex}\%")
+    return Math(rf"\frac{{{decimal(part).tex}}}{{{decimal(whole).tex}}} {in_decimals(100 * part / whole, 1).tex}\%")

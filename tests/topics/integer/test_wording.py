@@ -1,0 +1,77 @@
+"""What a reader of the question and the solution of a search must find there."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+import pytest
+
+from orsheets.core.errors import CheckError
+from orsheets.core.question import Question, Solved
+from orsheets.document.placing import bounds
+from orsheets.document.tree import Math
+from orsheets.topics import catalogue
+from orsheets.topics.integer.models.tree import OUTCOMES
+from orsheets.topics.integer.views.programme import supplied
+from orsheets.topics.integer.views.tree import bound_value, tree_figure
+from orsheets.topics.integer.views.units import unit_name
+from orsheets.writers.text import text
+from tools import audit
+
+PLANE = "max 5 x1 + 4 x2; 4 x1 + 5 x2 <= 20; 2 x1 + x2 <= 8; integer x1, x2"
+
+
+def printed(question, solution=True):
+    return " ".join(text(audit.documents([question], "row-last")[solution]).split())
+
+
+def typed(model, **options):
+    exercise = catalogue.exercise("integer.dakin")
+    problem = exercise.problem.read({"model": model, **options})
+    return Question((Solved.checked(exercise, problem, exercise.solve(problem)),))
+
+
+def test_a_relaxation_is_solved_early_only_if_its_bound_decides_the_order():
+    solved = "The solution is (3, 8/5)"
+    best_bound, lifo = printed(typed(PLANE)), printed(typed(PLANE, strategy="lifo"))
+    assert best_bound.index(solved) < best_bound.index("Node 2 (")
+    assert lifo.index("Node 3 (") < lifo.index(solved) < lifo.index("Node 4 (")
+
+
+def test_an_infeasible_node_names_the_bounds_that_break_its_row():
+    assert "with x₁ ≥ 3 and x₂ ≥ 2 its left side is at least 22" in printed(typed(PLANE))
+
+
+def test_both_phases_of_the_first_relaxation_are_introduced():
+    words = printed(typed("min 4 a + 5 b + 6 c; 2 a + 3 b + 4 c >= 5; binary a, b, c"))
+    assert words.index("Phase one makes") < words.index("Tableau 1") < words.index("Phase two goes")
+
+
+def test_a_supplied_table_does_not_show_where_the_search_stops():
+    link = audit.Variant("integer.formulate+integer.binary", "fixed-charge").draw(0).links[1]
+    needed = {node.branch for node in link.working.tree.nodes}
+    assert {branch for branch, _ in supplied(link.problem, link.working)} > needed
+    (first, one), (second, other) = link.working.spares[:2]
+    with pytest.raises(CheckError):
+        link.exercise.check(link.problem, replace(link.working, spares=((first, other), (second, one))))
+
+
+def test_a_bound_is_not_rounded_at_a_half():
+    assert bound_value(Fraction(17, 8)).tex.endswith("= 2.125")
+    assert bound_value(Fraction(17, 3)).tex.endswith(r"\approx 5.67")
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_objective_is_asked_for_in_stated_units(seed):
+    assert "in hundreds of pounds" in printed(audit.Variant("integer.formulate", "either-or").draw(seed), False)
+
+
+def test_units_are_named_as_they_are_said():
+    assert unit_name("pounds") == "pounds"
+    assert unit_name("hundred thousand pounds") == "hundreds of thousands of pounds"
+
+
+def test_a_narrow_tree_has_flat_boxes():
+    tree = typed(PLANE).links[0].working.tree
+    figure = tree_figure(tree, ("x1", "x2"), Math("z"), {word: word for word in ("node", *OUTCOMES)})
+    _, bottom, _, top = bounds(figure.shapes)
+    assert top - bottom < 60 * (1 + max(len(node.branch) for node in tree.nodes))
