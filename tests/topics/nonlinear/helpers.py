@@ -3,13 +3,24 @@ from scipy.optimize import minimize
 
 from orsheets.sheets.stored import restored
 from orsheets.topics.nonlinear.numeric import sampled
+from orsheets.writers.text import text
 from tools import audit
 
 
-def solved(exercise, worded=True, **problem):
+def _question(exercise, problem):
+    return restored({"exercise": f"nonlinear.{exercise}", "problem": problem}, "row-last")
+
+
+def worded(exercise, **problem):
+    """The question and the solution, each as one line of text."""
+    documents = audit.documents([_question(exercise, problem)], "row-last")
+    return [" ".join(text(document).replace("|", " ").split()) for document in documents]
+
+
+def solved(exercise, audited=True, **problem):
     """The checked link, after making sure that its wording is sound."""
-    question = restored({"exercise": f"nonlinear.{exercise}", "problem": problem}, "row-last")
-    if worded:
+    question = _question(exercise, problem)
+    if audited:
         assert [fault for fault in audit.wording_faults(question, "row-last") if "collide" not in fault] == []
     return question.links[0]
 

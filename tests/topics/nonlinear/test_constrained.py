@@ -7,10 +7,11 @@ import pytest
 import sympy
 
 from orsheets.core.errors import InputError
+from orsheets.core.parts import Manual
 from orsheets.topics.nonlinear.drawing import polynomial
 from orsheets.topics.nonlinear.models.constrained import Kkt
 from orsheets.topics.nonlinear.solvers.constrained import solve
-from tests.topics.nonlinear.helpers import scipy_optimum, solved
+from tests.topics.nonlinear.helpers import scipy_optimum, solved, worded
 
 BOOK = tomllib.loads((Path(__file__).parent / "textbook.toml").read_text(encoding="utf-8"))
 MODELS = [(exercise, model, expected) for exercise, models in BOOK.items() for model, expected in models.items()]
@@ -19,7 +20,7 @@ MODELS = [(exercise, model, expected) for exercise, models in BOOK.items() for m
 @pytest.mark.parametrize(("exercise", "model", "expected"), MODELS, ids=[model for _, model, _ in MODELS])
 def test_textbook_problem(exercise, model, expected):
     if expected in ("unbounded", "infeasible", "undecided"):
-        assert solved(exercise, worded=expected != "unbounded", model=model).answer["status"] == expected
+        assert solved(exercise, audited=expected != "unbounded", model=model).answer["status"] == expected
     else:
         working = solve(Kkt(model=model))
         assert float(working.optimum.value) == pytest.approx(float(sympy.sympify(expected)), abs=1e-6)
@@ -60,6 +61,25 @@ def test_a_circle_of_optima_is_not_called_isolated():
     assert (answer["objective"], answer["isolated"]) == (4, False)
 
 
+def test_no_point_of_a_circle_of_optima_is_marked_as_the_only_answer():
+    parts = solved("kkt", model="max x^2 + y^2; x^2 + y^2 <= 1").parts
+    assert [part.id for part in parts if not isinstance(part.expected, Manual)] == ["objective"]
+
+
+@pytest.mark.parametrize(
+    ("model", "sentence"),
+    [
+        ("max x + y; x^2 + y^2 = 2", "(1) becomes 0 = 2, which is false"),
+        ("max x + y; x^2 + y^2 = 2", "This would fail with"),
+        ("max x; x + z = 1; x^2 + y^2 = 1", "the gradients are (1, 0, 1) and (2x, 2y, 0)"),
+        ("max x + y; x + z = 1; x^2 + y^2 = 2", "Also x + z = 1, which then bounds z."),
+        ("max x^2 + y^2; x^2 + y^2 = 4", "family of solutions with x² + y² = 4"),
+    ],
+)
+def test_the_working_gives_its_reasons(model, sentence):
+    assert sentence in worded("lagrange", model=model)[1]
+
+
 @pytest.mark.parametrize(
     ("exercise", "model", "cause"),
     [
@@ -73,6 +93,7 @@ def test_a_circle_of_optima_is_not_called_isolated():
         ("lagrange", "max sin(x) + y; y = 1", "infinitely many"),
         ("kkt", "max x; x + y < 1", "is strict"),
         ("kkt", "max x; 2 <= x <= 1", "lower bound must be below"),
+        ("kkt", "min x^2; 1 <= x <= inf", "leave out a limit"),
         ("kkt", "max x; 1 <= 2", "does not depend on any variable"),
         ("kkt", "max a + b + c + d + p + q + r; a <= 1", "7 variables"),
     ],

@@ -8,7 +8,7 @@ from scipy.optimize import minimize_scalar, root
 from orsheets.core.errors import InputError
 from orsheets.core.numbers import plain
 from orsheets.topics.nonlinear.drawing import in_powers, polynomial
-from tests.topics.nonlinear.helpers import solved
+from tests.topics.nonlinear.helpers import solved, worded
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -27,6 +27,9 @@ def test_extrema_of_untidy_polynomials_agree_with_a_fine_grid(seed):
         ("x + 1/x", ("-inf", []), ("inf", [])),
         ("exp(-x^2)", ("0", []), ("1", ["0"])),
         ("sqrt(x) (3 - x)", ("-inf", []), ("2", ["1"])),
+        ("1/x^2", ("0", []), ("inf", [])),
+        ("log(x^2)", ("-inf", []), ("inf", [])),
+        ("sqrt(x^2 - 2 x + 1)", ("0", ["1"]), ("inf", [])),
     ],
 )
 def test_poles_limits_and_edges_count(function, minimum, maximum):
@@ -49,6 +52,17 @@ def test_cans_agree_with_scipy(seed, gone):
 )
 def test_a_design_need_not_have_an_optimum(model, status):
     assert solved("design", model=model, eliminate="y").answer["status"] == status
+
+
+def test_undoing_a_root_keeps_its_condition():
+    answer = solved("design", model="max x y; sqrt(x) + sqrt(y) = 2", eliminate="y").answer
+    assert answer["optima"] == [{"x": 1, "y": 1}]
+
+
+def test_stationary_points_are_claimed_only_where_the_derivatives_hold():
+    question, solution = worded("stationary", model="min (x^2 + y^2)^(3/2)")
+    assert "where x² + y² > 0" in question
+    assert "no stationary point where x² + y² > 0" in solution
 
 
 def test_taylor_coefficients_are_those_of_a_known_series():
@@ -93,9 +107,18 @@ def test_a_singular_hessian_proves_only_a_saddle(function, kind):
         ("extrema", {"function": "x", "interval": [2, 1]}, "left end must be below"),
         ("extrema", {"function": "log(x)", "interval": [-2, -1]}, "no real value"),
         ("extrema", {"function": "x^(2/3)", "interval": [-1, 8]}, "base of 0 or more"),
+        ("extrema", {"function": "x^3/x"}, "needs x != 0"),
+        ("extrema", {"function": "sqrt(x)^2"}, "needs x >= 0"),
+        ("extrema", {"function": "exp(log(x))"}, "needs x > 0"),
+        ("extrema", {"function": "sqrt(x^3 - x^2)"}, "value at x = 0 but at no point nearby"),
+        ("extrema", {"function": "(x^2 - 2 x + 1)^(3/2)"}, "zero at x = 1"),
+        ("extrema", {"function": "sin(x)^2 + cos(x)^2", "interval": [0, 1]}, "constant"),
+        ("extrema", {"function": "(-2)^x"}, "no real value"),
+        ("extrema", {"function": "x + 2^(x - x + 9^99)"}, "power is above 100"),
+        ("extrema", {"function": "2^(x + 9^99)"}, "too large"),
         ("design", {"model": "min x + y; x y = 4", "eliminate": "h"}, "unknown variable 'h'"),
         ("design", {"model": "max x y; (x - 3)^2 + (y - 3)^2 = 1", "eliminate": "y"}, "one formula"),
-        ("taylor", {"function": "sqrt(x)", "at": {"x": 0}}, "derivatives only where x > 0"),
+        ("taylor", {"function": "sqrt(x)", "at": {"x": 0}}, "smooth only where x > 0"),
         ("taylor", {"function": "x y", "at": {"x": 1}}, "no value for y"),
         ("quadratic-form", {"matrix": [[1, 2], [3, 4]]}, "symmetric"),
         ("quadratic-form", {"function": "x^2 + x"}, "degree 2"),

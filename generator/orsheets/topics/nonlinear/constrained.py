@@ -72,5 +72,5 @@ def multipliers_part(model: Programme, working: Working) -> Part:
     values = working.optimum.multipliers if working.optimum else None
     labels = [multiplier.name for multiplier in multipliers_of(model)]
     wrong = {"sign": [-value for value in values]} if values and any(values) else {}
-    expected = Manual() if working.status == "undecided" else Vector(values, labels)
+    expected = Vector(values, labels) if working.is_definite else Manual()
     return Part("multipliers", 1, expected, mistakes=lambda: wrong)

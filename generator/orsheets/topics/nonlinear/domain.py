@@ -18,6 +18,9 @@ class Guard:
     expression: Expr
     relation: Literal[">", ">=", "!="]
 
+    def __str__(self) -> str:
+        return f"{self.expression} {self.relation} 0".replace("**", "^")
+
     @property
     def strict(self) -> "Guard":
         """A root has a value at zero, but no derivative."""

@@ -188,7 +188,11 @@ def misses_a_root(expr: Expr, x: Expr, roots: Sequence[Expr], low: Expr = -sympy
     for index in numpy.flatnonzero(numpy.sign(ys[:-1]) * numpy.sign(ys[1:]) < 0):
         left, right = xs[index], xs[index + 1]
         if not any(left - 1e-9 <= root <= right + 1e-9 for root in known):
-            inner = abs(sampled(expr, {x: numpy.linspace(left, right, 200)}))
-            if inner.min() < inner.max() / 50 and inner.max() <= max(inner[0], inner[-1]) and inner.max() > 1e-9:
+            size = max(abs(ys[index : index + 2]))
+            for _ in range(40):
+                middle = (left + right) / 2
+                height = sampled(expr, {x: middle})
+                left, right = (middle, right) if numpy.sign(height) == numpy.sign(ys[index]) else (left, middle)
+            if size > 1e-9 and abs(height) < min(abs(ys[index : index + 2])) / 2:
                 return True
     return False

@@ -9,7 +9,7 @@ from orsheets.topics.nonlinear.checks.elimination import check_elimination, dete
 from orsheets.topics.nonlinear.checks.globality import check_argument
 from orsheets.topics.nonlinear.domain import allowed
 from orsheets.topics.nonlinear.models.constrained import Found, Search, Working, lagrangian, multipliers_of
-from orsheets.topics.nonlinear.models.elimination import NUMERALS, solutions
+from orsheets.topics.nonlinear.models.elimination import NUMERALS, Solution, solutions
 from orsheets.topics.nonlinear.models.programme import Programme
 from orsheets.topics.nonlinear.models.reading import ModelProblem
 from orsheets.topics.nonlinear.numeric import (
@@ -73,6 +73,9 @@ def _check_system(programme: Programme, gradient: Point, search: Search) -> None
         rows = zip(NUMERALS, programme.variables, gradient, strict=False)
         require(own == [(label, row) for label, x, row in rows if x in free], "L is stationary in the free variables")
     elif search.kind == "dependent":
+        for row, entries in zip(binding, search.jacobian, strict=True):
+            pairs = zip(entries, free, strict=True)
+            require(all(is_derivative(entry, row.gap, x) for entry, x in pairs), "a constraint has its gradient")
         at = probe(*programme.variables)
         blocks = combinations([[slope(row.gap, x, at) for row in binding] for x in free], len(binding))
         for (_, minor), block in zip(own, blocks, strict=True):
@@ -83,16 +86,9 @@ def _check_system(programme: Programme, gradient: Point, search: Search) -> None
 
 
 def _check_found(programme: Programme, search: Search, found: Found) -> None:
-    if found.verdict == "family":
-        values = [programme.f.xreplace(family.values) for family in solutions(search.steps) if not family.remaining]
-        solved = len(values) == len(solutions(search.steps))
-        require(not solved or any(same(value, found.value) for value in values), "a family has its value")
-        return
-    if not found.at:
-        place = int(str(found.culprit)) - 1
-        amounts = [family.values.get(multipliers_of(programme)[place]) for family in solutions(search.steps)]
-        wrong = sign(programme.sense * programme.constraints[place].side * found.amount) > 0
-        require(found.amount in amounts and wrong, "a family is dropped for a multiplier's wrong sign")
+    if found.family:
+        require(found.family in solutions(search.steps), "a family judged was found")
+        _check_family(programme, found, found.family)
         return
     at, rows = programme.values(found.at), {row.label: row for row in programme.constraints}
     reached = [[solution.of(x) for x in at] for solution in solutions(search.steps)]
@@ -109,6 +105,15 @@ def _check_found(programme: Programme, search: Search, found: Found) -> None:
         require(programme.feasible(found.at), "a point that goes on is feasible")
     if found.multipliers is not None:
         _check_multipliers(programme, search, found, found.multipliers)
+
+
+def _check_family(programme: Programme, found: Found, family: Solution) -> None:
+    if found.verdict == "family":
+        require(family.remaining or same(programme.f.xreplace(family.values), found.value), "a family has its value")
+        return
+    place = int(str(found.culprit)) - 1
+    wrong = sign(programme.sense * programme.constraints[place].side * found.amount) > 0
+    require(found.amount == family.of(multipliers_of(programme)[place]) and wrong, "a family has a wrong sign")
 
 
 def _check_multipliers(programme: Programme, search: Search, found: Found, multipliers: Point) -> None:

@@ -43,7 +43,7 @@ def check_design(problem: Design, working: DesignWorking) -> None:
         at[y] = working.other.xreplace(at)
         require(same(programme.equations[0].gap.xreplace(at), ZERO), "the eliminated variable meets the equation")
         require(same(programme.f.xreplace(at), analysis.function.xreplace(at)), "it is substituted rightly")
-    _check(analysis, x, problem.domain(working.other), (ZERO, sympy.oo))
+    _check(analysis, x, problem.domain(working.other, working.condition), (ZERO, sympy.oo))
     best = analysis.minimum if programme.goal == "min" else analysis.maximum
     require(tuple(optimum[0] for optimum in working.optima) == best.at, "the optima are the function's")
     require(working.objective == (best.value if best.at else None), "so is the optimal value")

@@ -129,15 +129,15 @@ def parts(problem: Kkt, working: Working) -> list[Part]:
         names = {"violates": "infeasible", "outside": "infeasible", "sign": "signs", "slope": "signs"}
         return {names[found.verdict]: found.at for found in points if found.verdict in names}
 
-    undecided, labels = working.status == "undecided", [x.name for x in model.variables]
+    definite, labels = working.is_definite, [x.name for x in model.variables]
     active = (model.active(optimum.at) or None) if optimum else None
     last = [
-        Part("active", 1, Manual() if undecided else Set(active, [row.label for row in model.constraints])),
+        Part("active", 1, Set(active, [row.label for row in model.constraints]) if definite else Manual()),
         shared.multipliers_part(model, working),
     ]
     return [
         Part("conditions", 3),
-        Part("point", 6, Manual() if undecided else Vector(optimum.at if optimum else None, labels), mistakes=dropped),
+        Part("point", 6, Vector(optimum.at if optimum else None, labels) if definite else Manual(), mistakes=dropped),
         shared.objective_part(model, working, 2, after="point"),
         *(last if model.constraints else []),
     ]

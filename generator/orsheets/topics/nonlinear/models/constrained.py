@@ -6,11 +6,11 @@ from typing import Literal
 import sympy
 
 from orsheets.core.errors import InputError
-from orsheets.topics.nonlinear.models.elimination import Node, System
+from orsheets.topics.nonlinear.models.elimination import Node, Solution, System
 from orsheets.topics.nonlinear.models.form import Matrix
 from orsheets.topics.nonlinear.models.programme import Programme, State
 from orsheets.topics.nonlinear.models.reading import ModelProblem
-from orsheets.topics.nonlinear.numeric import Point
+from orsheets.topics.nonlinear.numeric import Point, compared
 from orsheets.topics.symbolic import Expr, symbol
 
 MAX_CASES = 256
@@ -56,6 +56,7 @@ class Found:
     culprit, amount: the constraint's label or the variable at fault, and its left side, value, multiplier or slope.
     slopes: of L, for the variables held at a bound.
     typical: it stands for a whole family.
+    family: the solution, where that is no single point.
     """
 
     verdict: Verdict
@@ -66,6 +67,7 @@ class Found:
     amount: Expr = None
     slopes: tuple[tuple[Expr, Expr], ...] = ()
     typical: bool = False
+    family: Solution | None = None
 
 
 @dataclass(frozen=True)
@@ -74,6 +76,7 @@ class Search:
 
     kind: L is "stationary"; the active constraints' gradients are "dependent"; or an "edge" of the domain is reached.
     active, states: the inequalities that hold as equations, and where the bounded variables are.
+    jacobian: for "dependent", the active constraints' gradients in the free variables.
     """
 
     kind: Literal["stationary", "dependent", "edge"]
@@ -82,6 +85,7 @@ class Search:
     system: System
     steps: Node
     found: tuple[Found, ...]
+    jacobian: Matrix = ()
 
 
 @dataclass(frozen=True)
@@ -164,6 +168,16 @@ class Working:
     @property
     def families(self) -> list[Found]:
         return [found for search in self.searches for found in search.found if found.verdict == "family"]
+
+    @property
+    def is_continuum(self) -> bool:
+        """Whether a whole family has the optimal value, so that `best` may hold only examples."""
+        return any(self.optimum and compared(found.value, self.optimum.value) == 0 for found in self.families)
+
+    @property
+    def is_definite(self) -> bool:
+        """Whether a question about the first optimum has just one right answer."""
+        return self.status != "undecided" and not self.is_continuum
 
 
 def core_of(expr: Expr) -> tuple[Expr, int]:

@@ -10,8 +10,9 @@ import sympy
 from orsheets.core import formula
 from orsheets.core.errors import InputError
 from orsheets.core.numbers import exact, natural
+from orsheets.topics.nonlinear.domain import Guard, guards, merged
 from orsheets.topics.nonlinear.numeric import is_real
-from orsheets.topics.symbolic import Expr, expression, symbol
+from orsheets.topics.symbolic import Expr, expression, operations, symbol, value_of
 
 MAX_VARIABLES = 6
 _HEADING = re.compile(r"\s*([^\W\d]\w*)\s*(?:\([\w\s,]*\))?\s*=(?!=)")
@@ -39,6 +40,8 @@ def headed(text: str) -> tuple[str | None, str]:
 def variables_of(texts: Iterable[str]) -> tuple[str, ...]:
     """In natural order. `xy` is a product if x and y are variables, or can hardly be anything else."""
     names = {name for text in texts for name in formula.names(formula.parse(_spaced(text)))} - {"e"}
+    if endless := sorted(name for name in names if name.lower() in ("inf", "infinity", "infty", "oo")):
+        raise InputError(f"'{endless[0]}' is not a number here; leave out a limit that is infinite")
     pieces = {name: re.findall(r"[^\W\d]\d*", name) for name in names}
     singles = {name for name in names if len(pieces[name]) == 1}
     singles |= {piece for name in names if re.fullmatch(r"([xyz]\d*)+", name) for piece in pieces[name]}
@@ -57,7 +60,21 @@ def typed(text: str, names: Iterable[str]) -> Typed:
         raise InputError(f"'{text.strip()[:60]}' holds an absolute value, whose corner has no derivative")
     if not all(is_real(power) for power in value.atoms(sympy.Pow) if power.is_number):
         raise InputError(f"'{text.strip()[:60]}' has no real value")
+    if lost := _cancelled(tree, value):
+        raise InputError(f"'{text.strip()[:60]}' needs {lost}, but the part that needs it cancels; type it simplified")
     return Typed(tree, value)
+
+
+def _cancelled(tree: formula.Formula, value: Expr) -> Guard | None:
+    """SymPy turns x^3/x into x^2, whose minimum is just where the typed formula has no value."""
+    kept = guards(value)
+    for operation in operations(tree):
+        if operation.operator in ("/", "^", "log", "sqrt"):
+            own = 1 / value_of(operation.operands[1]) if operation.operator == "/" else value_of(operation)
+            for guard in guards(own):
+                if merged((*kept, guard)) != kept:
+                    return guard
+    return None
 
 
 def _refuse_huge_constants(tree: formula.Formula) -> None:

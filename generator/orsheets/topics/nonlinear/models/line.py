@@ -80,11 +80,11 @@ class Design(ModelProblem):
         """The variable that stays, and the one that goes."""
         return next(x for x in self.programme.variables if x.name != self.eliminate), symbol(self.eliminate)
 
-    def domain(self, other: Expr) -> tuple[Guard, ...]:
-        """The conditions on the variable that stays, given the formula for the `other`."""
+    def domain(self, other: Expr, condition: Guard | None) -> tuple[Guard, ...]:
+        """The conditions on the variable that stays, given the formula for the `other` and when that holds."""
         x, y = self.pair
         own = [Guard(guard.expression.xreplace({y: other}), guard.relation) for guard in self.programme.formula_guards]
-        return merged([Guard(x, ">"), Guard(other, ">"), *guards(other), *own])
+        return merged([Guard(x, ">"), Guard(other, ">"), *guards(other), *own, *([condition] if condition else [])])
 
 
 @dataclass(frozen=True)
@@ -136,9 +136,10 @@ class Analysis:
 
 @dataclass(frozen=True)
 class DesignWorking:
-    """`other` is the eliminated variable's formula. An optimum lists the variable that stays first."""
+    """`other` is the eliminated variable's formula, given `condition`. An optimum lists the other variable first."""
 
     other: Expr
+    condition: Guard | None
     analysis: Analysis | None
     status: Status
     objective: Expr | None

@@ -46,8 +46,7 @@ class Taylor(Problem):
             f, values = self.given.formula.value, dict(zip(self.given.variables, self.centre, strict=True))
         for guard in guards(f):
             if not guard.strict.allows(guard.expression.xreplace(values)):
-                need = f"{guard.expression} {guard.strict.relation} 0".replace("**", "^")
-                raise InputError(f"the function has derivatives only where {need}, which fails at this point", key="at")
+                raise InputError(f"the function is smooth only where {guard.strict}, which fails here", key="at")
         if not abs(precise(f, {x: precise(value) for x, value in values.items()})) < 10**100:
             raise InputError("the function's value at this point is too large", key="at")
         return self

@@ -8,7 +8,7 @@ from typing import Any
 
 import sympy
 
-from orsheets.topics.nonlinear.domain import Guard, allowed, guards
+from orsheets.topics.nonlinear.domain import Guard, allowed, guards, merged
 from orsheets.topics.nonlinear.models.constrained import Found, Search, multipliers_of
 from orsheets.topics.nonlinear.models.elimination import NUMERALS, Solution, System, Unsolved, solutions
 from orsheets.topics.nonlinear.models.programme import Constraint, Programme, State
@@ -79,12 +79,14 @@ class Searches:
             minors = [shortest(determinant(block)) for block in combinations(zip(*jacobian, strict=True), len(binding))]
             equations = zip(ascii_uppercase, minors, strict=False)
             system = System((*equations, *((row.label, row.gap) for row in binding)), held, self.smooth)
-            yield from self._attempt("dependent", (active, states), system)
+            for search in self._attempt("dependent", (active, states), system):
+                yield replace(search, jacobian=tuple(jacobian))
 
     def _edges(self) -> Iterator[Search]:
         programme = self.programme
         in_constraints = guards(*(row.gap for row in programme.constraints))
-        roots = tuple(Guard(guard.expression, ">=") for guard in programme.domain if guard.relation != "!=")
+        roots = [Guard(guard.expression, ">=") for guard in programme.domain if guard.relation != "!="]
+        conditions = merged((*roots, *in_constraints))
         for guard in programme.domain:
             if inside_bounds(programme, guard.expression, strictly=False).is_positive:
                 continue
@@ -92,7 +94,7 @@ class Searches:
                 self.closed = False
                 continue
             equations = (("A", guard.expression), *((row.label, row.gap) for row in programme.equations))
-            yield from self._attempt("edge", ((), {}), System(equations, {}, roots))
+            yield from self._attempt("edge", ((), {}), System(equations, {}, conditions))
 
     def _attempt(self, kind: Any, active_set: ActiveSet, system: System) -> Iterator[Search]:
         try:
@@ -123,14 +125,14 @@ class Searches:
         for row, multiplier in zip(self.programme.constraints, self.multipliers, strict=True):
             amount = solution.of(multiplier)
             if amount.is_number and self.programme.sense * row.side * sign(amount) > 0:
-                yield Found("sign", culprit=row.label, amount=amount)
+                yield Found("sign", culprit=row.label, amount=amount, family=solution)
                 return
         value = neat(self.programme.f.xreplace(solution.values))
         if solution.remaining and value.free_symbols and is_polynomial(value):
             value = sympy.reduced(value, solution.remaining)[1]
         if value.free_symbols or value is sympy.nan:
             raise Unsolved("the conditions hold along a whole curve, and the objective's values there cannot be listed")
-        yield Found("family", value=value)
+        yield Found("family", value=value, family=solution)
         yield from islice(self._members(search, solution), 1)
 
     def _members(self, search: Search, family: Solution) -> Iterator[Found]:

@@ -3,26 +3,30 @@
 import sympy
 
 from orsheets.core.errors import InputError
+from orsheets.topics.nonlinear.domain import Guard
+from orsheets.topics.nonlinear.models.constrained import Status
 from orsheets.topics.nonlinear.models.line import Design, DesignWorking
 from orsheets.topics.nonlinear.numeric import sign, value_at
 from orsheets.topics.nonlinear.solvers.algebra import expanded
 from orsheets.topics.nonlinear.solvers.line import analyse, smooth_pieces
-from orsheets.topics.nonlinear.solvers.roots import real_roots, solved_for
+from orsheets.topics.nonlinear.solvers.roots import inverted, real_roots, solved_for
 from orsheets.topics.symbolic import Expr
 
 
 def solve(problem: Design) -> DesignWorking:
     programme, (x, y) = problem.programme, problem.pair
-    other = _isolated(programme.equations[0].gap, x, y)
-    pieces = smooth_pieces(problem.domain(other), x, sympy.Integer(0), sympy.oo)
+    other, condition = _isolated(programme.equations[0].gap, x, y)
+    domain = problem.domain(other, condition)
+    pieces = smooth_pieces(domain, x, sympy.Integer(0), sympy.oo)
     if not pieces:
-        return DesignWorking(other, None, "infeasible", None, ())
-    analysis = analyse(_for_positive(programme.f.xreplace({y: other}), x), x, problem.domain(other), pieces)
+        return DesignWorking(other, condition, None, "infeasible", None, ())
+    analysis = analyse(_for_positive(programme.f.xreplace({y: other}), x), x, domain, pieces)
     best = analysis.minimum if programme.goal == "min" else analysis.maximum
     if not best.at:
-        return DesignWorking(other, analysis, "unbounded" if best.value.is_infinite else "undecided", None, ())
+        status: Status = "unbounded" if best.value.is_infinite else "undecided"
+        return DesignWorking(other, condition, analysis, status, None, ())
     optima = tuple((at, value_at(other, [x], [at])) for at in best.at)
-    return DesignWorking(other, analysis, "optimal", best.value, optima)
+    return DesignWorking(other, condition, analysis, "optimal", best.value, optima)
 
 
 def _for_positive(expr: Expr, x: Expr) -> Expr:
@@ -35,8 +39,8 @@ def _for_positive(expr: Expr, x: Expr) -> Expr:
     return plain.xreplace({positive: x})
 
 
-def _isolated(gap: Expr, x: Expr, y: Expr) -> Expr:
-    """The one formula for y that can be positive."""
+def _isolated(gap: Expr, x: Expr, y: Expr) -> tuple[Expr, Guard | None]:
+    """The one formula for y that can be positive and, if a root was undone, the condition for it to be a solution."""
     p, q = (sympy.Symbol(unknown.name, positive=True) for unknown in (x, y))
     numerator = expanded(gap.xreplace({x: p, y: q}).as_numer_denom()[0])
     poly = numerator.as_poly(q)
@@ -51,4 +55,6 @@ def _isolated(gap: Expr, x: Expr, y: Expr) -> Expr:
             f"the equation does not give {y} as one formula in {x}; eliminate {x}, or use nonlinear.lagrange",
             key="eliminate",
         )
-    return min(roots[0], sympy.expand(roots[0]), key=sympy.count_ops).xreplace({p: x})
+    needed = undone[1] if poly is None and (undone := inverted(numerator, q)) else None
+    condition = Guard(needed.expression.xreplace({p: x}), needed.relation) if needed else None
+    return min(roots[0], sympy.expand(roots[0]), key=sympy.count_ops).xreplace({p: x}), condition

@@ -75,7 +75,8 @@ class _Elimination:
             yield (2, len(unknowns)), partial(self.solve, row)
         elif pivot := self.pivot(row.live[0]):
             stationarity, fractions = row.live[0].has(*self.multipliers), pivot[1].as_numer_denom()[1] != 1
-            rank = (3, is_polynomial(row.equation), len(unknowns), not stationarity, fractions)
+            height = algebra.degree(row.equation) if is_polynomial(row.equation) else 0
+            rank = (3, is_polynomial(row.equation), len(unknowns), not stationarity, fractions, height)
             yield rank, partial(self.solve, row)
         else:
             factor = expanded(row.live[0])
@@ -189,6 +190,8 @@ def _never_zero(expr: Expr, assumed: Sequence[Guard]) -> bool:
     }
 
     def safe(factor: Expr) -> bool:
+        if isinstance(factor, sympy.Abs):
+            return _never_zero(factor.args[0], assumed)
         if any((factor / other).is_number or factor == -other for other in nonzero):
             return True
         if factor.is_Pow and factor.exp.free_symbols:

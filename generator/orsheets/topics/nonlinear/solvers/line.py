@@ -10,7 +10,7 @@ from orsheets.core.errors import InputError
 from orsheets.topics.nonlinear.domain import Guard, allowed, guards
 from orsheets.topics.nonlinear.models.elimination import Unsolved
 from orsheets.topics.nonlinear.models.line import Analysis, Boundary, Extrema, Extreme, StationaryPoint
-from orsheets.topics.nonlinear.numeric import between, by_size, compared, distinct, same, sign, tidy, value_at
+from orsheets.topics.nonlinear.numeric import between, by_size, compared, distinct, sign, tidy, value_at
 from orsheets.topics.nonlinear.solvers.algebra import factorised, limit, shortest
 from orsheets.topics.nonlinear.solvers.roots import real_roots
 from orsheets.topics.symbolic import Expr
@@ -28,7 +28,18 @@ def solve(problem: Extrema) -> Analysis:
     odd_roots = [p for p in f.atoms(sympy.Pow) if p.has(x) and p.exp.is_Rational and p.exp.q > 1 and p.exp.q % 2]
     if not covered and odd_roots:
         raise InputError("a fractional power needs a base of 0 or more; give an interval on which that holds")
-    return analyse(f, x, guards(f), pieces)
+    analysis = analyse(f, x, guards(f), pieces)
+    _refuse_flat_joins(analysis, x)
+    return analysis
+
+
+def _refuse_flat_joins(analysis: Analysis, x: Expr) -> None:
+    """Where a root's argument touches zero there is usually a corner, but (x^2 - 2x + 1)^(3/2) is stationary."""
+    for (_, join), (start, _) in pairwise(analysis.pieces):
+        if join == start and allowed(guards(analysis.function), {x: join}):
+            slopes = [limit(analysis.derivatives[0], x, join, side) for side in (1, -1)]
+            if all(slope is None or sign(slope) == 0 for slope in slopes):
+                raise InputError(f"a root's argument is zero at {x} = {join}, where the derivative test cannot be used")
 
 
 def smooth_pieces(domain: Sequence[Guard], x: Expr, low: Expr, high: Expr) -> list[Piece]:
@@ -36,13 +47,19 @@ def smooth_pieces(domain: Sequence[Guard], x: Expr, low: Expr, high: Expr) -> li
     roots = [root for guard in domain if guard.expression.has(x) for root in real_roots(guard.expression, x, low, high)]
     cuts = distinct(root for root in roots if compared(low, root) < 0 < compared(high, root))
     strict = [guard.strict for guard in domain]
-    return [piece for piece in pairwise([low, *cuts, high]) if allowed(strict, {x: between(*piece)})]
+    pieces = [piece for piece in pairwise([low, *cuts, high]) if allowed(strict, {x: between(*piece)})]
+    for cut in (low, *cuts, high):
+        if cut.is_finite and allowed(domain, {x: cut}) and not any(cut in piece for piece in pieces):
+            raise InputError(f"the function has a value at {x} = {cut} but at no point nearby, so calculus cannot help")
+    return pieces
 
 
 def analyse(f: Expr, x: Expr, domain: Sequence[Guard], pieces: Sequence[Piece]) -> Analysis:
     derivatives = [shortest(f.diff(x)) if f.is_polynomial(x) else f.diff(x)]
-    if same(derivatives[0], sympy.Integer(0)):
-        raise InputError("the function to be optimised is constant, so every point is stationary")
+    if any(_vanishes(derivatives[0], x, piece) for piece in pieces):
+        raise InputError(
+            "the function to be optimised is constant on a whole interval, where every point is stationary"
+        )
     roots = real_roots(derivatives[0], x, pieces[0][0], pieces[-1][1])
     inside = [root for root in roots if any(compared(a, root) < 0 < compared(b, root) for a, b in pieces)]
     points = tuple(_classified(f, x, root, derivatives) for root in inside)
@@ -59,6 +76,13 @@ def analyse(f: Expr, x: Expr, domain: Sequence[Guard], pieces: Sequence[Piece]) 
     product = sympy.factor(derivatives[0]) if f.is_polynomial(x) else factorised(derivatives[0])
     ignored = tuple(root for root in roots if root not in inside)
     return Analysis(f, tuple(pieces), tuple(derivatives), product, ignored, points, tuple(ends), least, most)
+
+
+def _vanishes(expr: Expr, x: Expr, piece: Piece) -> bool:
+    """Tested at a point of the piece that has no special property."""
+    middle = between(*piece)
+    at = middle + (between(middle, piece[1]) - middle) * sympy.Rational(7919, 104729)
+    return sign(expr.xreplace({x: at})) == 0
 
 
 def _classified(f: Expr, x: Expr, at: Expr, derivatives: list[Expr]) -> StationaryPoint:

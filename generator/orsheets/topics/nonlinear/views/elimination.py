@@ -4,7 +4,7 @@ import sympy
 
 from orsheets.document.tree import Math
 from orsheets.topics.nonlinear.models.elimination import NUMERALS, Branch, DeadEnd, Node, Solution, Step, System
-from orsheets.topics.nonlinear.views.maths import balanced, located, maths, point, settings
+from orsheets.topics.nonlinear.views.maths import balanced, equal, located, maths, point, settings
 from orsheets.topics.symbolic import Expr
 
 
@@ -30,6 +30,34 @@ def cleared(step: Step) -> Math | None:
     ):
         return None
     return Math(f"{maths(numerator).tex} = 0")
+
+
+def substituted(step: Step, system: System) -> Math:
+    """A constraint with no unknown left keeps its right side: 2 = 8, not −6 = 0."""
+    if step.equation.free_symbols or not step.source.isdigit():
+        return balanced(step.equation)
+    gap = dict(system.equations)[step.source]
+    constant = gap.as_independent(*gap.free_symbols, as_Add=True)[0]
+    return Math(f"{maths(step.equation - constant).tex} {equal(-constant).tex}")
+
+
+def is_power(step: Step) -> bool:
+    """Like (x − 6)³, which nobody would multiply out in order to factorise it again."""
+    rest = step.product.as_coeff_Mul()[1]
+    return bool(rest.is_Pow and rest.base.is_Add and rest.exp.is_Integer and rest.exp > 2 and cleared(step))
+
+
+def is_full_quadratic(step: Step) -> bool:
+    """In one unknown, with all three terms."""
+    unknowns = step.equation.free_symbols
+    poly = step.equation.as_poly(*unknowns) if len(unknowns) == 1 else None
+    return poly is not None and poly.degree() == 2 and all(poly.all_coeffs())
+
+
+def is_reciprocal(branch: Branch) -> bool:
+    """Whether dividing left a number, other than zero, over the divisor."""
+    product = sympy.cancel(branch.value * branch.given.expression) if branch.given else sympy.Integer(0)
+    return bool(product.is_number and product != 0)
 
 
 def supposed(branch: Branch) -> list[Math]:

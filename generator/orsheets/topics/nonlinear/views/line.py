@@ -90,6 +90,10 @@ def in_brief(value: Expr, places: int | None) -> Math:
     return formulas.decimal(value) if value.is_Rational else maths(value)
 
 
+def in_pounds(value: Expr, places: int | None) -> Math:
+    return formulas.money(value) if places is None and value.is_Rational else in_brief(value, places)
+
+
 def right_side(problem: Design, optimum: Sequence[Expr]) -> Expr:
     return value_at(problem.programme.equations[0].right.value, problem.pair, optimum)
 

@@ -39,9 +39,15 @@ def with_decimal(value: Expr) -> Math:
     return Math(equal(value).tex + ("" if plain else rf" \approx {printing.approximate(value)}"))
 
 
-def compared_with_zero(value: Expr) -> Math:
+def roughly(value: Expr) -> Math:
+    """`≈` a decimal, unless the value is rational or the decimal would show nothing of it."""
+    written = printing.approximate(value)
+    return equal(value) if value.is_Rational or not float(written) else Math(rf"\approx {written}")
+
+
+def compared_with_zero(value: Expr, rough: bool = False) -> Math:
     """`= -3 < 0`, or just `= 0`."""
-    return Math(equal(value).tex + {1: " > 0", 0: "", -1: " < 0"}[sign(value)])
+    return Math((roughly if rough else equal)(value).tex + {1: " > 0", 0: "", -1: " < 0"}[sign(value)])
 
 
 def point(values: Sequence[Expr]) -> Math:

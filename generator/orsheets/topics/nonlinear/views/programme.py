@@ -1,6 +1,7 @@
 """A programme and its Lagrangian, as maths."""
 
 from collections.abc import Sequence
+from itertools import groupby
 
 import numpy
 import sympy
@@ -10,7 +11,7 @@ from orsheets.document.tree import Math
 from orsheets.topics.nonlinear.models.constrained import Fence, Found, Search, Working, multipliers_of
 from orsheets.topics.nonlinear.models.programme import Bounds, Constraint, Programme
 from orsheets.topics.nonlinear.numeric import Point, precise, slope, tidy
-from orsheets.topics.nonlinear.views.maths import balanced, maths, wrapped, written
+from orsheets.topics.nonlinear.views.maths import balanced, maths, settings, wrapped, written
 from orsheets.topics.symbolic import Expr
 
 
@@ -38,10 +39,10 @@ def gap(row: Constraint) -> Math:
 
 def penalties(programme: Programme) -> list[Math]:
     """λ(left − right) for each constraint."""
-    gaps = [gap(row).tex if row.gap.is_Symbol else formulas.vector([gap(row)]).tex for row in programme.constraints]
-    return [
-        Math(f"{maths(multiplier).tex} {text}") for multiplier, text in zip(multipliers(programme), gaps, strict=True)
-    ]
+    bare = [row.right.value == 0 and row.gap.as_base_exp()[0].is_Symbol for row in programme.constraints]
+    gaps = [gap(row) for row in programme.constraints]
+    gaps = [inner if alone else formulas.vector([inner]) for inner, alone in zip(gaps, bare, strict=True)]
+    return [Math(f"{maths(value).tex} {inner.tex}") for value, inner in zip(multipliers(programme), gaps, strict=True)]
 
 
 def lagrangian_lines(programme: Programme) -> list[Math]:
@@ -86,6 +87,13 @@ def sides_at(row: Constraint, found: Found, programme: Programme) -> list[Expr]:
     return [tidy(side.value.xreplace(programme.values(found.at))) for side in (row.left, row.right)]
 
 
+def family_of(found: Found, programme: Programme) -> list[Math]:
+    """What the points of a family have in common."""
+    values, remaining = (found.family.values, found.family.remaining) if found.family else ({}, ())
+    fixed = [x for x in programme.variables if x in values]
+    return [*settings(fixed, [values[x] for x in fixed]), *map(balanced, remaining)]
+
+
 def of_kind(working: Working, kind: str) -> list[Search]:
     return [search for search in working.searches if search.kind == kind]
 
@@ -98,6 +106,19 @@ def fenced(fence: Fence, programme: Programme) -> Math:
     """An equation is quoted as it stands."""
     same = [row for row in programme.equations if fence.expression in (row.gap.expand(), -row.gap.expand())]
     return constraint(same[0]) if same else balanced(fence.expression, "<=")
+
+
+def grouped(fences: Sequence[Fence], programme: Programme) -> list[list[Fence]]:
+    """Neighbours that quote the same equation or inequality."""
+    return [list(group) for _, group in groupby(fences, lambda fence: fenced(fence, programme).tex)]
+
+
+def held(group: Sequence[Fence]) -> dict[str, list[Math]]:
+    """The variables that some fences bound, by side."""
+    sides: dict[Expr, str] = {}
+    for fence in group:
+        sides |= {x: "both" if x in sides else fence.side for x in fence.variables}
+    return {side: [maths(x) for x in sides if sides[x] == side] for side in dict.fromkeys(sides.values())}
 
 
 def is_combined(fence: Fence) -> bool:
