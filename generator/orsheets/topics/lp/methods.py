@@ -9,6 +9,7 @@ from pydantic import Field
 from orsheets.core.data import Difficulty, Goal, Options
 from orsheets.core.exercise import Candidate, Request
 from orsheets.core.parts import Choice, Number, Part, Predicate, Vector
+from orsheets.topics.lp.chains import needs_two_variables
 from orsheets.topics.lp.models.linear import LinearModel
 from orsheets.topics.lp.models.optimum import Run
 from orsheets.topics.lp.models.tableau import Step, Tableau, least
@@ -29,9 +30,9 @@ class ModelOptions(SizeOptions):
 
 
 def size(request: Request[Any], sizes: Sizes = SIZES) -> tuple[int, int]:
-    """(variables, constraints). A question that also draws the region, or lists every basis, has two variables."""
+    """(variables, constraints)."""
     variables, constraints = sizes[request.difficulty]
-    if any("graphical" in link or link == "lp.basic-solutions" for link in request.chain):
+    if needs_two_variables(request.chain):
         variables = 2
     return request.options.variables or variables, request.options.constraints or constraints
 

@@ -8,11 +8,12 @@ from typing import Any, Literal
 from pydantic import Field
 
 from orsheets.core.errors import InputError
-from orsheets.core.exercise import Candidate, Case, Exercise, Request
+from orsheets.core.exercise import Candidate, Case, Exercise, Request, StepRanges
 from orsheets.core.numbers import Extended
 from orsheets.core.parts import Interval, Number, Part, Vector
-from orsheets.topics.lp import methods, production
-from orsheets.topics.lp.chains import TABLEAU_METHODS, link, needs_other_rows
+from orsheets.topics.lp import methods
+from orsheets.topics.lp.chain_draws import any_model
+from orsheets.topics.lp.chains import TABLEAU_METHODS, link
 from orsheets.topics.lp.checks.sensitivity import check
 from orsheets.topics.lp.methods import SizeOptions
 from orsheets.topics.lp.models.linear import LinearModel
@@ -21,12 +22,12 @@ from orsheets.topics.lp.models.problem import ModelProblem
 from orsheets.topics.lp.models.sensitivity import Analysis, Change, Changed, Ranging, Sensitivity
 from orsheets.topics.lp.solvers.sensitivity import analyse, changed, cost_ranging, rhs_ranging
 from orsheets.topics.lp.solvers.simplex import two_phase
-from orsheets.topics.lp.tableau_draws import LARGEST_DENOMINATOR, at_most
 from orsheets.topics.lp.views import model as model_views
 from orsheets.topics.lp.views import sensitivity as views
 from orsheets.topics.lp.views.tableau import tableaux
 
 Judged = Candidate[Sensitivity, Analysis]
+PIVOTS: StepRanges = {"easy": (2, 2), "medium": (2, 3), "hard": (2, 4)}
 OUTSIDE = {"mixed": 1, "inside": 0, "outside": 2}
 
 
@@ -35,17 +36,10 @@ class SensitivityOptions(SizeOptions):
 
 
 def draw(request: Request[SensitivityOptions]) -> Sensitivity | None:
-    rng, level, size = request.rng, request.difficulty, methods.size(request)
-    pivots = {"easy": (2, 2), "medium": (2, 3), "hard": (2, 4)}[level]
+    size = methods.size(request)
     if request.options.cost == "non-basic" and size[0] == 2:
         raise InputError("a non-basic cost needs three variables or more, and this model has two", key="options.cost")
-    if needs_other_rows(request.chain):
-        return None
-    if request.story:
-        model = production.draw(rng, request.story, *size, level, pivots=pivots)
-    else:
-        proposal = at_most(rng, size, "unique", LARGEST_DENOMINATOR[level], pivots)
-        model = proposal.model() if proposal else None
+    model = any_model(request, size, PIVOTS[request.difficulty])
     return _questioned(model, request) if model else None
 
 

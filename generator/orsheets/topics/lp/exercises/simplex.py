@@ -1,6 +1,7 @@
 """lp.simplex: the simplex method, from a basis that needs no artificial."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 from orsheets.core.errors import InputError
 from orsheets.core.exercise import Case, Exercise, Request, StepRanges
@@ -83,6 +84,17 @@ def whole_products(candidate: Judged) -> bool:
     return not candidate.request.story or all(value.denominator == 1 for vertex in best.optima for value in vertex)
 
 
+def the_path_is_easy_to_see(candidate: Judged) -> bool:
+    """On the graph of a model with two variables, each move crosses a fifth of the region or more."""
+    model, run = candidate.problem.model, candidate.working
+    if len(model.c) != 2 or len(candidate.request.chain) > 1:
+        return True
+    points = [point for point, _ in path.visits(run)]
+    intercepts = [min((row.b / row.a[j] for row in model.rows if row.a[j] > 0), default=0) for j in range(2)]
+    spans = [max(intercepts[j], *(point[j] for point in points)) for j in range(2)]
+    return all(any(5 * abs(q[j] - p[j]) >= spans[j] > 0 for j in range(2)) for p, q in pairwise(points))
+
+
 def parts(problem: Simplex, run: Run) -> list[Part]:
     results = methods.result_parts(problem.model, run, 4, ("unbounded",))
     drawn = [Part("path", 2)] * (len(problem.model.variables) == 2)
@@ -116,7 +128,7 @@ EXERCISE = Exercise(
         ),
         Case("cycling", [a_basis_recurs, one_optimum], ("medium", "hard"), {"medium": (7, 8), "hard": (8, 9)}),
     ),
-    rules=(methods.small_denominators, whole_products),
+    rules=(methods.small_denominators, whole_products, the_path_is_easy_to_see),
     steps=methods.pivot_count,
     step_ranges=PIVOTS,
     given=lambda problem, run: run.form,

@@ -7,16 +7,11 @@ from orsheets.topics.lp.models.equations import EquationForm
 from orsheets.topics.lp.models.linear import LinearModel
 from orsheets.topics.lp.views.model import programme
 from orsheets.topics.lp.views.outcome import numbered
-from orsheets.topics.lp.views.symbols import line
 from orsheets.topics.lp.views.tableau import Tableaux
 
 
 def own_names(form: EquationForm) -> tuple[str, ...]:
     return form.named("own", "shifted", "negated", "plus", "minus")
-
-
-def maximised(v: Tableaux) -> Math:
-    return line(v.form.c, v.names(v.form.names), v.form.constant)
 
 
 def inequalities(v: Tableaux) -> tuple[Display, ...]:

@@ -6,7 +6,7 @@ from fractions import Fraction
 from math import ceil
 
 from orsheets.core.notation import Notation
-from orsheets.document.formulas import name, terms
+from orsheets.document.formulas import linear, name, terms
 from orsheets.document.linear_text import extent
 from orsheets.document.tree import Display, Math, Table
 from orsheets.topics.lp.models.equations import WEIGHT, EquationForm
@@ -76,9 +76,12 @@ class Tableaux(Outcome):
     def sum_of(self, columns: Sequence[str], coefficient: int = 1) -> Math:
         return line([coefficient] * len(columns), self.names(columns))
 
+    def maximised(self) -> Math:
+        return linear(self.form.c, self.names(self.form.names), self.form.constant, style=self.datum)
+
     def penalised(self) -> Math:
         """The objective with -M on each artificial."""
-        own = line(self.form.c, self.names(self.form.names), self.form.constant).tex
+        own = self.maximised().tex
         fines = " ".join(f"- M {column.tex}" for column in self.names(self.form.artificials))
         return Math(fines if own == "0" else f"{own} {fines}")
 

@@ -1,0 +1,63 @@
+"""What makes a drawn model worth pivoting on."""
+
+from dataclasses import replace
+
+import pytest
+
+from orsheets.core.errors import InputError
+from tools.audit import Variant
+from tools.lp_agreement import highs
+
+
+def links(variant, count=6):
+    return [variant.draw(seed).links[0] for seed in range(count)]
+
+
+@pytest.mark.parametrize(
+    "variant",
+    [
+        Variant("lp.simplex", "unique", "easy"),
+        Variant("lp.simplex", "unbounded", "easy"),
+        Variant("lp.two-phase", "unbounded"),
+        Variant("lp.dual-simplex"),
+    ],
+    ids=str,
+)
+def test_highs_can_break_each_inequality_once_it_is_left_out(variant):
+    for model in (link.problem.model for link in links(variant)):
+        for row in (row for row in model.rows if row.relation != "="):
+            others = tuple(other for other in model.rows if other is not row)
+            side = 1 if row.relation == "<=" else -1
+            _, furthest = highs(replace(model, goal="max", c=tuple(side * a for a in row.a), rows=others))
+            assert furthest is None or furthest > side * row.b + 1e-6
+
+
+@pytest.mark.parametrize("goal", ["max", "min"])
+def test_an_objective_for_artificials_is_never_all_negative(goal):
+    drawn = links(Variant("lp.two-phase", options=(("goal", goal),)), 10)
+    assert all(max(link.problem.model.c) > 0 for link in drawn)
+
+
+def test_the_signs_of_the_costs_do_not_betray_an_unbounded_model():
+    assert {min(link.problem.model.c) < 0 for link in links(Variant("lp.big-m", "unbounded"), 12)} == {True, False}
+
+
+def test_numerators_stay_small():
+    for link in links(Variant("lp.simplex"), 12):
+        rows = [row for step in link.working.steps for row in (*step.tableau.rows, step.tableau.objective)]
+        assert max(abs(entry.numerator) for row in rows for entry in row) <= 300
+
+
+def test_a_hard_degenerate_model_pivots_without_moving():
+    for link in links(Variant("lp.simplex", "degenerate", "hard"), 4):
+        values = [tableau["objective"] for tableau in link.answer["tableaux"]]
+        assert len(set(values)) < len(values)
+
+
+def test_a_non_basic_cost_can_be_asked_about():
+    options = (("cost", "non-basic"),)
+    assert all(
+        link.answer["x"][link.problem.cost_of] == 0 for link in links(Variant("lp.sensitivity", options=options))
+    )
+    with pytest.raises(InputError, match="three variables or more"):
+        Variant("lp.sensitivity", difficulty="easy", options=options).draw(0)
