@@ -108,6 +108,12 @@ def test_a_drawn_row_never_jumps_over_the_middle_state(parts):
     assert all(row[1] > 0 and sum(row) == parts for actions in drawn for rows in actions for row in rows)
 
 
+def test_a_drawn_answer_is_never_half_way_between_two_roundings():
+    variant = audit.Variant("markov.replacement", None, "hard", (("method", "policy-iteration"),))
+    values = [value for seed in range(40) for value in variant.draw(seed).links[0].answer["values"].values()]
+    assert [value for value in values if 100 * value % 1 == Fraction(1, 2)] == []
+
+
 def test_actions_are_listed_in_the_order_that_breaks_ties():
     actions = {"sell": {"transitions": {"high": [1, 0]}, "rewards": {"high": 4}}, "wait": TRADE["actions"]["wait"]}
     problem = TRADE | {"actions": actions, "horizon": 1}

@@ -1,5 +1,6 @@
 """Drawing a process in which one action gives up something now for a better state later, and the rules for one."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import accumulate, pairwise
@@ -12,6 +13,7 @@ from orsheets.core.data import Exact, Goal, Options
 from orsheets.core.errors import InputError
 from orsheets.core.exercise import Candidate, Case, Request
 from orsheets.core.stream import Stream
+from orsheets.topics.markov import parts as shared
 
 # A discount, and the number of parts that probabilities are cut into.
 Scale = tuple[Fraction, int]
@@ -143,5 +145,16 @@ def decimals_are_short(candidate: Candidate[Any, Any]) -> bool:
     return all(10**MOST_PLACES % total.denominator == 0 for total in totals)
 
 
+def none_is_half_way(values: Iterable[Fraction], places: int | None) -> bool:
+    """Schools round a half up and the solution rounds it to even, so an answer had better not be one."""
+    return places is None or all((value * 10**places).denominator != 2 for value in values)
+
+
+def rounding_is_plain(candidate: Candidate[Any, Any]) -> bool:
+    working = candidate.working
+    values = [*working.last.before.values(), *working.last.values.values()]
+    return none_is_half_way(values, shared.places(working, candidate.problem.decimals))
+
+
 SWEEP_CASES: tuple[Case[Any, Any], ...] = (Case("unique", [no_ties]), Case("tied", [one_tie_at_the_end]))
-SWEEP_RULES = (policy_changes_with_the_state, no_constant_rule_is_optimal, decimals_are_short)
+SWEEP_RULES = (policy_changes_with_the_state, no_constant_rule_is_optimal, decimals_are_short, rounding_is_plain)

@@ -33,7 +33,7 @@ def draw(request: Request[RouteOptions]) -> Route:
     low, high, unit = (1, 5, 1) if options.combine == "product" else (1, 15, 1)
     if request.story:
         low, high, unit = request.story["low"], request.story["high"], request.story["unit"]
-    letters = iter(ascii_uppercase.replace("I", ""))
+    letters = (letter for letter in ascii_uppercase if letter not in "IO")  # which look like 1 and 0
     columns = [[next(letters) for _ in range(width)] for width in WIDTHS[request.difficulty]]
     arcs = []
     for tails, heads in pairwise(columns):

@@ -54,6 +54,10 @@ def probabilities_matter(candidate: Candidate[Rewards, Working]) -> bool:
     return solve(_unweighted(candidate.problem)).values[start] != candidate.working.values[start]
 
 
+def rounding_is_plain(candidate: Candidate[Rewards, Working]) -> bool:
+    return draws.none_is_half_way(candidate.working.values.values(), places(candidate.working, None))
+
+
 def answer(problem: Rewards, working: Working) -> dict[str, Any]:
     values = working.values
     found = {"objective": values[problem.start], "values": values, "one_step": working.one_step}
@@ -112,7 +116,7 @@ EXERCISE = Exercise(
     answer=answer,
     parts=parts,
     given=lambda problem, working: places(working, problem.decimals),
-    rules=(probabilities_matter,),
+    rules=(probabilities_matter, rounding_is_plain),
     steps=lambda working: len(working.layers),
     step_ranges={"easy": (2, 2), "medium": (3, 3), "hard": (4, 4)},
     views=(numbers, process, stages, views, places),

@@ -92,7 +92,8 @@ def progress(outcome: Outcome, model: BinaryModel, notation: Notation, step: str
     """The current value after each step. `step` labels the axis, and `optimum` a dashed line at the true optimum."""
     values, last = [trial.value for trial in outcome.met], len(outcome.met) - 1
     low, high = min(*values, outcome.optimum.value), max(*values, outcome.optimum.value)
-    ends = float(low - (high - low) / 5), float(high + (high - low) / 5)
+    margin = (high - low) / 3  # room for the label of the dashed line
+    ends = float(low - margin), float(high + margin)
     if low >= 0:
         ends = max(ends[0], 0), ends[1]
     steps = [tick for tick in ticks(0, last) if tick.denominator == 1]
