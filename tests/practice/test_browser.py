@@ -96,6 +96,12 @@ def test_a_simplex_problem_is_worked_to_the_end_by_a_route_of_ones_own(visit):
     expect(work).to_contain_text("That row has the largest ratio")
     choose(page, "x3")
     expect(work).to_contain_text("your choice is valid")
+    expect(work.locator(".said .boxed")).to_have_text("1")
+    page.locator('[name="cell-0.rhs"]').fill("4")
+    page.keyboard.press("ArrowDown")
+    expect(page.locator('[name="cell-1.rhs"]')).to_be_focused()
+    press(page, "Check")
+    expect(work).to_contain_text("Right so far")
     fill(page, [0, 1, 4, 2, 0, 12, 2, 3, 30, -5, 3, 12])
     expect(work).to_contain_text("sign slip in the row operation")
     expect(page.locator("[aria-invalid=true]")).to_be_focused()
@@ -164,6 +170,14 @@ def test_the_other_pages_are_accessible(visit):
     assert_accessible(page)
     page.goto("/practice/dp.route?seed=1&difficulty=easy&show=solution")
     assert_accessible(page)
+
+
+def test_a_phone_shows_a_whole_model_and_breaks_no_number(visit):
+    page = pasted(visit, "Step by step", viewport=PHONE)
+    page.evaluate("document.fonts.ready")
+    for wide in page.locator(".wide").all():
+        expect(wide).not_to_have_attribute("tabindex", "0")
+    expect(page.locator("mn").first).to_have_css("overflow-wrap", "normal")
 
 
 def test_it_works_without_javascript(visit):

@@ -2,6 +2,7 @@
 
 import json
 import re
+from dataclasses import replace
 from urllib.parse import parse_qs, urlsplit
 
 import pytest
@@ -95,23 +96,28 @@ def test_typing_is_read_back_without_being_marked(client):
 
 
 @pytest.mark.parametrize(
-    ("name", "mistake"), [("game.dominance", "reversed"), ("dp.route", "greedy"), ("lp.simplex", "largest-ratio")]
+    ("name", "mistake", "naming"),
+    [
+        ("lp.simplex", "negative-ratio", "negative"),
+        ("lp.simplex", "largest-ratio", "largest"),
+        ("markov.value-iteration", "undiscounted", "discount"),
+        ("markov.value-iteration", "opposite", "imis"),
+        ("game.dominance", "reversed", "gives up the smaller"),
+        ("dp.route", "greedy", "next arc"),
+        ("integer.dakin", "rounded", "round"),
+    ],
 )
-def test_a_usual_mistake_is_named(client, name, mistake):
-    problems = (posed(Drawn(name, str(seed))) for seed in range(20))
-    found, place, part = next(
-        (found, place, part)
-        for found in problems
-        for place, part in enumerate(found.question.parts)
-        if mistake in list(part.part.mistakes())[:1]
-        or (name == "lp.simplex" and "negative-ratio" not in part.part.mistakes() and mistake in part.part.mistakes())
+def test_a_usual_mistake_is_named(client, name, mistake, naming):
+    """On the first problem where no other mistake gives the same answer."""
+    seed, part, value = next(
+        (seed, part, values[mistake])
+        for seed in range(40)
+        for part in posed(Drawn(name, str(seed))).question.parts
+        if mistake in (values := part.part.mistakes()) and list(values.values()).count(values[mistake]) == 1
     )
-    shape = part.part.definite
-    typed = written(type(shape)(**vars(shape) | {"value": part.part.mistakes()[mistake]}))
-    page = client.post(
-        f"/practice/{name}?seed={found.sheet.seed}", data={f"answer-{part.letter}": typed, "show": "check"}
-    )
-    assert found.html(found.asked.parts[place].mistakes[mistake]) in page.text
+    typed = written(replace(part.part.definite, value=value))
+    page = client.post(f"/practice/{name}?seed={seed}", data={f"answer-{part.letter}": typed, "show": "check"})
+    assert naming in words(re.search(r'class="box bad">.*?</div>', page.text, re.S)[0]).lower()
 
 
 def test_a_later_part_follows_on_from_a_wrong_answer(client):
@@ -216,9 +222,10 @@ def test_revision_stays_within_its_topics(client):
     assert "Tick at least one" in client.get("/revise/next", follow_redirects=True).text
 
 
-def test_a_method_that_also_works_is_not_called_a_mistake(client):
+def test_only_one_of_the_methods_offered_applies(client):
     address = "/revise/0?topic=lp.simplex&topic=lp.two-phase&topic=lp.dual-simplex&topic=dp.route&seed=1"
-    assert client.get(address).text.count("The simplex method") == 1
-    replies = {"lp.simplex": "Right.", "lp.two-phase": "applies too", "lp.dual-simplex": "Not as", "dp.route": "Not as"}
-    for method, reply in replies.items():
+    page = client.get(address).text
+    offered = re.findall(r'name="method" value="(.*?)"', page)
+    assert len(offered) == 5 and "lp.two-phase" not in offered and page.count("The simplex method") == 1
+    for method, reply in {"lp.simplex": "Right.", "lp.dual-simplex": "Not as", "dp.route": "Not as"}.items():
         assert reply in client.post(address, data={"method": method}).text

@@ -37,6 +37,13 @@ def assert_true_result(run):
         assert (reached and reached.objective) == (best and best.objective)
     elif last.macro == "result":
         assert last.arguments[1] == working.objective
+    elif last.macro == "profit_result":
+        months = zip(run.link.problem.prices, run.link.problem.costs, said(run, "plan")[0][0], strict=True)
+        assert sum(price * sell - cost * make for price, cost, (_, sell, make) in months) == working.objective
+    elif last.macro == "network_result":
+        assert words(run.html(run.said[-2])).endswith(f"{float(last.arguments[1]):.12g}")
+    elif last.macro == "offers_result":
+        assert [stage[2] for stage in said(run, "offers_left")] == [stage.threshold for stage in working.stages]
     elif last.macro == "settled":
         chosen = [words(run.label(cell.children)) for cell in last.arguments[0].rows[1][1:]]
         assert all(action in state.best for action, state in zip(chosen, working.last.states, strict=True))
@@ -193,6 +200,45 @@ def test_a_forgotten_discount_is_named_and_rounded_work_is_not_a_mistake():
             assert marked(run.turn, right_cells(run.turn) | {f"{i}.{j}": str(round(total, 2))}).outcome == "right"
 
 
+WAREHOUSE = 'exercise = "dp.warehouse"\ncapacity = 10\ninitial = 4\ncosts = [3, 9]\nprices = [2, 5]'
+
+
+def test_a_warehouse_names_its_slips_and_follows_either_of_two_best_vertices():
+    run = begin(Pasted(WAREHOUSE))
+    assert list(right_cells(run.turn).values()) == ["5", "0", "3", "2", "2", "0", "2", "2"]
+    assert "only this stage" in named(run, r0_stock="0")
+    run.play(None)
+    assert valid(run.turn) == ["1"] and "greedy" in fault(run, "2")
+    run.play("1")
+    assert "overfill" in named(run, r1_make="10")
+    assert "total profit 32" in finish(run)
+    tied = begin(Pasted(WAREHOUSE.replace("[2, 5]", "[3, 5]")), None)
+    assert valid(tied.turn) == ["1", "3"]
+    tied.play("3")
+    assert right_cells(tied.turn)["1.make"] == "10" and "total profit 32" in finish(tied)
+
+
+def test_a_random_network_names_its_slips_and_goes_on_from_them():
+    arcs = '[["A", "B", 1, 1], ["B", "C", 0.25, 4], ["B", "D", 0.75, 8]]'
+    run = begin(Pasted(f'exercise = "markov.rewards"\narcs = {arcs}\nterminal = {{ C = 8, D = 4 }}\ndiscount = 0.5'))
+    assert "ignores the probabilities" in named(run, r0_reward="6")
+    assert "discount has been forgotten" in named(run, r0_value="12")
+    run.play({"0.reward": "7", "0.value": "12"})
+    assert right_cells(run.turn) == {"0.reward": "1", "0.value": "7"}
+    assert "V(A)=5.75" in finish(run)
+
+
+def test_stopping_names_its_slips_and_steps_through_a_chain_too():
+    run = begin(Pasted('exercise = "markov.stopping"\nhorizon = 2\noffers = [2, 6, 10]\ncost = 1'), None)
+    assert right_cells(run.turn) == {"refusing": "5", "threshold": "6", "value": "7"}
+    assert "cost of refusing has been forgotten" in named(run, rrefusing="6")
+    assert "mean offer" in named(run, rvalue="6")
+    chain = 'states = ["a", "b"]\ntransitions = [[0.5, 0.5], [0, 1]]\nrewards = [1, 9]\ncosts = [1, 1]'
+    run = begin(Pasted(f'exercise = "markov.stopping"\nhorizon = 2\n{chain}'), None)
+    assert right_cells(run.turn)["0.value"] == "4" and right_cells(run.turn)["0.best"] == "continue"
+    assert all(map(run.blocks, run.said))
+
+
 def test_branch_and_bound_names_rounding_and_follows_any_fractional_variable():
     run = begin(Pasted("max 5 x1 + 8 x2\nx1 + x2 <= 6\n5 x1 + 9 x2 <= 45\ninteger x1, x2"))
     assert "rounded relaxation" in named(run, r1="34")
@@ -206,3 +252,4 @@ def test_branch_and_bound_names_rounding_and_follows_any_fractional_variable():
     run.play(None)
     assert isinstance(run.turn, Pick) and valid(run.turn) == ["2", "3"]
     assert "with the value 40" in finish(run, lambda pick: valid(pick)[0])
+    assert "<img" in run.html(run.said[-1])

@@ -12,7 +12,10 @@ from orsheets.sheets.judging import Verdict, judge
 
 @dataclass(frozen=True)
 class Marked:
-    """`blank` is the first that is not right. `own` holds the wrong entries, if the method can go on from them."""
+    """`blank` is the first that is not right. `own` holds the wrong entries, if the method can go on from them.
+
+    `others` counts the further wrong entries.
+    """
 
     outcome: Literal["right", "wrong", "blank", "unreadable"]
     blank: Blank | None = None

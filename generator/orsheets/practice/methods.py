@@ -1,7 +1,8 @@
-"""Asking which method applies. A problem often suits several, so the one that a student names is tried on it."""
+"""Asking which method applies. A problem often suits several, so the others offered are ones that cannot take it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 from markupsafe import Markup
 
@@ -16,36 +17,30 @@ OPTIONS, RELATIVES = 5, 2
 
 @dataclass(frozen=True)
 class QuizView:
-    """`outcome` is right, also (another method that works) or wrong, and empty until one is named."""
-
     statement: Markup
     options: list[str]
-    outcome: str = ""
 
 
-def quiz_view(source: Drawn, topics: Sequence[str], named: str) -> QuizView:
-    found, options = posed(source), _options(source, topics)
-    if named not in options:
-        return QuizView(found.statement, options)
-    outcome = "right" if named == source.exercise else "also" if _suits(named, found.question.links[0]) else "wrong"
-    return QuizView(found.statement, options, outcome)
+def quiz_view(source: Drawn, topics: Sequence[str]) -> QuizView:
+    """The right one, some of its own family and some of others, those being revised first; in the catalogue's order."""
+    found, names, family = posed(source), catalogue.ids(), source.exercise.partition(".")[0] + "."
+    link = found.question.links[0]
+    ranked = sorted(Stream(source.seed, "methods").shuffled(names), key=lambda name: name not in topics)
+    relatives = (name for name in ranked if name.startswith(family) and name != source.exercise)
+    options = [source.exercise, *islice((name for name in relatives if _refuses(name, link)), RELATIVES)]
+    # Another family's solver may be slow on a problem that it was not made for, so it is not run.
+    strangers = (name for name in ranked if not name.startswith(family) and _refuses(name, link, solving=False))
+    options += islice(strangers, OPTIONS - len(options))
+    return QuizView(found.statement, sorted(options, key=names.index))
 
 
-def _options(source: Drawn, topics: Sequence[str]) -> list[str]:
-    """The right one, some of its own family, and then other topics being revised; in the catalogue's order."""
-    names, family = catalogue.ids(), source.exercise.partition(".")[0]
-    others = Stream(source.seed, "methods").shuffled(names)
-    relatives = [name for name in others if name.startswith(f"{family}.") and name != source.exercise]
-    ranked = [source.exercise, *sorted(relatives, key=lambda name: name not in topics)[:RELATIVES]]
-    ranked += sorted(others, key=lambda name: name not in topics)
-    return sorted(list(dict.fromkeys(ranked))[:OPTIONS], key=names.index)
-
-
-def _suits(name: str, link: Solved) -> bool:
+def _refuses(name: str, link: Solved, solving: bool = True) -> bool:
     other = catalogue.exercise(name)
     data = {key: value for key, value in link.problem.dump().items() if key in other.problem.model_fields}
     try:
-        other.solve(other.problem.read(data))
+        problem = other.problem.read(data)
+        if solving:
+            other.solve(problem)
     except InputError:
-        return False
-    return True
+        return True
+    return False

@@ -107,7 +107,8 @@ def which(place: int) -> str:
     if place >= len(topics):
         abort(404)
     source, named = address.drawn(topics[place]), request.form.get("method", "")
-    view = pools().drawn.call(quiz_view, source, topics, named)
+    view = pools().drawn.call(quiz_view, source, topics)
+    outcome = "" if named not in view.options else "right" if named == source.exercise else "wrong"
     options = list(map(catalogue.exercise, view.options))
     exercise = catalogue.exercise(source.exercise)
-    return render_template("which.html", exercise=exercise, view=view, options=options, named=named)
+    return render_template("which.html", exercise=exercise, view=view, options=options, named=named, outcome=outcome)

@@ -60,6 +60,7 @@ class LessonView:
     reason: str = ""
     others: int = 0
     can_go_on: bool = False
+    right_so_far: bool = False
 
 
 class Run:
@@ -190,6 +191,7 @@ def _try_table(run: Run, fill: Fill, attempt: Attempt, view: LessonView) -> str 
     view.place = run.label(result.blank.row), run.label(result.blank.column)
     view.fault = run.html(result.slip) if result.slip else NOTHING
     view.reason, view.others, view.can_go_on = result.reason, result.others, bool(result.own)
+    view.right_so_far = result.outcome == "blank" and any(text.strip() for text in attempt.cells.values())
     return result.blank.key
 
 

@@ -1,4 +1,5 @@
 // Shortcuts, scores and revision. Every page also works without this.
+import "./tables.js";
 import { announce } from "./forms.js";
 import { load, pick, save } from "./progress.js";
 
@@ -18,14 +19,6 @@ function withPick(address) {
   const topics = address.searchParams.getAll("topic");
   if (topics.length) address.searchParams.set("pick", pick(topics));
   return address;
-}
-
-// The keyboard must reach whatever scrolls sideways, and need not stop at anything that does not.
-function markScrollers() {
-  for (const element of all(".sheet :is(.wide, p:has(math), li:has(math))")) {
-    if (element.scrollWidth > element.clientWidth) element.tabIndex = 0;
-    else element.removeAttribute("tabindex");
-  }
 }
 
 document.addEventListener("keydown", (event) => {
@@ -65,8 +58,5 @@ document.getElementById("forget").addEventListener("click", () => {
 shortcuts.checked = load().shortcuts;
 shortcuts.addEventListener("change", () => save({ shortcuts: shortcuts.checked }));
 for (const element of all(".scripted")) element.hidden = false;
-new ResizeObserver(markScrollers).observe(document.querySelector("main"));
-new MutationObserver(markScrollers).observe(document.querySelector("main"), { childList: true, subtree: true });
-document.fonts.addEventListener("loadingdone", markScrollers);
 window.addEventListener("pageshow", showScores);
 showScores();

@@ -56,7 +56,7 @@ def _allocation(problem: Allocation, working: Tables[Any, Any], notation: Notati
         number, plant = allocation.stage_number(stage.number, problem, notation), problem.plant_of(stage.number)
         columns = allocation.by_neighbour(stage, problem, notation)
         heads = headings(number, plant, columns, notation, problem.direction)
-        layouts.append(Layout(stage, number, heads, columns, Say("plant", problem.options(plant), columns)))
+        layouts.append(Layout(stage, number, heads, columns, Say("plant", plant, problem.options(plant), columns)))
     yield from lesson(Programme(layouts, list(working.stages[-1].rows), "max", working.objective))
 
 
@@ -65,7 +65,7 @@ def _knapsack(problem: WholeKnapsack, working: Tables[Any, Any], notation: Notat
     layouts = []
     for stage in _needed(working.stages, [problem.room]):
         n = stage.number
-        about = Say("item", problem.values[n - 1], problem.weights[n - 1])
+        about = Say("item", n, problem.values[n - 1], problem.weights[n - 1])
         layouts.append(Layout(stage, n, headings(n, n, False, notation), False, about))
     yield from lesson(Programme(layouts, [problem.room], "max", working.objective))
 
@@ -76,7 +76,9 @@ def _inventory(problem: Inventory, working: Tables[Any, Any], notation: Notation
     layouts = []
     for stage in _needed(working.stages, [0]):
         heads = _heads(inventory.table_of(working.stages[-stage.number], problem, working, notation).table)
-        layouts.append(Layout(stage, stage.number, heads, columns, Say("period", problem.demands[stage.number - 1])))
+        layouts.append(
+            Layout(stage, stage.number, heads, columns, Say("period", stage.number, problem.demands[stage.number - 1]))
+        )
     yield from lesson(Programme(layouts, [0], "min", working.objective))
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import floor
-from typing import Any
+from typing import Any, cast
 
 from orsheets.core.notation import Notation
 from orsheets.core.parts import Number
@@ -14,7 +14,7 @@ from orsheets.document.tables import table
 from orsheets.document.tree import Math
 from orsheets.topics.gaps import gap
 from orsheets.topics.integer.models.programme import Programme, Working
-from orsheets.topics.integer.models.tree import Branch, Condition, Solution, Task
+from orsheets.topics.integer.models.tree import Branch, Condition, Node, Outcome, Relaxation, Solution, Task, Tree
 from orsheets.topics.integer.solvers.relaxation import by_hand, printable, quickly
 from orsheets.topics.integer.views.tree import condition, conditions
 from orsheets.topics.lp.models.linear import Point
@@ -27,6 +27,7 @@ class Open:
     """A node, numbered as it is created. `best` solves its relaxation, and is None if that is infeasible."""
 
     number: int
+    parent: int | None
     branch: Branch
     best: Solution | None
 
@@ -45,6 +46,7 @@ class Search:
 
     def lesson(self) -> Lesson:
         waiting = yield from self._create([()], None)
+        taken: list[Node[Relaxation]] = []
         while waiting:
             node = waiting[0]
             if len(waiting) > 1:
@@ -55,26 +57,33 @@ class Search:
                     yield Say("other_order", node.number, self.task.strategy)
             waiting.remove(node)
             fate = yield self._fate(node)
+            taken.append(self._recorded(node, fate))
             if fate == "integer":
                 self.incumbent = node.best
             if node.best and fate.isdigit():
                 cuts = yield from self._split(node, int(fate), node.best.x[int(fate)])
-                waiting += yield from self._create([(*node.branch, cut) for cut in cuts], node.best)
+                waiting += yield from self._create([(*node.branch, cut) for cut in cuts], node)
             else:
                 rounded = fate == "pruned" and node.best and self.task.better(node.best.objective, self._to_beat)
                 yield Say("closed", node, fate, bool(rounded))
-        yield Say("result", self.incumbent, self.task.variables)
+        yield Say("result", self.incumbent, self.task.variables, Tree(tuple(taken), self.incumbent))
+
+    def _recorded(self, node: Open, fate: str) -> Node[Relaxation]:
+        variable = int(fate) if fate.isdigit() else None
+        outcome = "infeasible" if node.best is None else "branched" if fate.isdigit() else cast(Outcome, fate)
+        return Node(node.number, node.parent, node.branch, Relaxation(node.best), self._to_beat, outcome, variable)
 
     @property
     def _to_beat(self) -> Fraction | None:
         return self.incumbent.objective if self.incumbent else None
 
-    def _create(self, branches: Sequence[Branch], parent: Solution | None) -> Generator[Turn, Any, list[Open]]:
-        nodes = [Open(self.created + k, branch, self.relax(branch)) for k, branch in enumerate(branches, 1)]
+    def _create(self, branches: Sequence[Branch], parent: Open | None) -> Generator[Turn, Any, list[Open]]:
+        above, solution = (parent.number, parent.best) if parent else (None, None)
+        nodes = [Open(self.created + k, above, branch, self.relax(branch)) for k, branch in enumerate(branches, 1)]
         self.created += len(nodes)
         blanks = [Blank(str(n.number), Say("node", n.number), Say("bound"), Number(_bound(n.best))) for n in nodes]
         rows = [(node, conditions(node.branch, self.task.variables), gap(str(node.number))) for node in nodes]
-        yield Fill(Say("ask_bounds", rows), self.hint, blanks, lambda: self._slips(nodes, parent))
+        yield Fill(Say("ask_bounds", rows), self.hint, blanks, lambda: self._slips(nodes, solution))
         for node, added, _ in rows:
             yield Say("created", node, added, self.task.variables)
         return nodes
@@ -170,7 +179,7 @@ class Search:
                 Slip(Say("overlapping"), {"high": Fraction(below)}),
             ]
             grid = table([[side, gap(key)] for key, side in sides.items()], head=0)
-            yield Fill(Say("ask_split", symbol, value, grid), Say("hint_split"), blanks, lambda: slips)
+            yield Fill(Say("ask_split", node.number, symbol, value, grid), Say("hint_split"), blanks, lambda: slips)
         yield Say("branched", node.number, [condition(cut, self.task.variables) for cut in cuts])
         return cuts
 

@@ -38,6 +38,8 @@ def sweeps(process: Process, working: Sweeps, notation: Notation) -> Lesson:
         stage, strayed = form.with_own(own), strayed or bool(own)
         yield Say("stage", number, action_table(process, stage, stage_style(stage, None), notation), bool(own))
         values = stage.values
+        if number < len(working.stages):
+            yield Say("carried", listed(values, notation))
     yield Say("swept", len(working.stages), listed(working.last.values, notation), strayed)
 
 
