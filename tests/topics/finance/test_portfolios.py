@@ -8,6 +8,7 @@ from scipy.optimize import minimize
 
 from orsheets.core.errors import InputError
 from orsheets.sheets.stored import restored
+from orsheets.writers.text import text
 from tools import audit
 
 
@@ -129,3 +130,24 @@ def test_a_chain_states_its_assets_once():
     question = audit.Variant("finance.frontier+finance.restricted").draw(1)
     assert question.links[0].problem.matrix == question.links[1].problem.matrix
     assert list(audit.faults(question, ("row-last",))) == []
+
+
+LONG_ONLY = {"sds": [5, 12], "correlation": 0.6, "short_selling": False}
+THREE = {"means": [10, 11, 14], "covariance": [[1, 0, 0], [0, 3, 4], [0, 4, 9]]}
+
+
+@pytest.mark.parametrize(
+    ("exercise", "problem", "words"),
+    [
+        ("two-asset", {"means": [5, 13], **LONG_ONLY}, "every allowed portfolio is efficient"),
+        ("two-asset", {"means": [13, 5], **LONG_ONLY}, "the only efficient portfolio"),
+        ("two-asset", {"means": [5, 13], **LONG_ONLY, "target": 9}, "Find the variance and the standard deviation"),
+        ("two-asset", {"means": [8, 11], "sds": [7, 8], "correlation": -1}, "σ = |15x − 8|"),
+        ("frontier", THREE, "3x₂ + 4x₃ = λ + 11t"),
+        ("restricted", THREE, "η₃ = 4x₂ + 9x₃ − 14t − λ"),
+        ("restricted", THREE, "not allowed, since x₃ is negative"),
+    ],
+)
+def test_the_wording_fits_the_problem(exercise, problem, words):
+    question = restored({"exercise": f"finance.{exercise}", "problem": problem}, "row-last")
+    assert words in " ".join(text(audit.documents([question], "row-last")[1]).split())

@@ -1,6 +1,7 @@
 import math
 import pickle
 import random
+import re
 from fractions import Fraction
 
 import pytest
@@ -10,6 +11,7 @@ from scipy.optimize import brentq
 
 from orsheets.core.errors import InputError
 from orsheets.sheets.stored import restored
+from orsheets.writers.text import text
 from tools import audit
 
 
@@ -110,3 +112,31 @@ def test_bad_input_names_its_cause(changes, message):
     problem = {"utility": "sqrt(w)", "wealth": 10, "outcomes": [-10, 10], "probabilities": [0.5, 0.5]}
     with pytest.raises(InputError, match=message):
         solved("utility", **problem | changes)
+
+
+def worded(exercise, **problem):
+    """The solution as one line of text."""
+    question = restored({"exercise": f"finance.{exercise}", "problem": problem}, "row-last")
+    return " ".join(text(audit.documents([question], "row-last")[1]).split())
+
+
+@pytest.mark.parametrize(("wealth", "loss"), [(90, 60), (5000, 300), (70_000, 42_000), (3_000_000, 2_000_000)])
+def test_the_printed_utility_is_accurate_enough_to_give_the_printed_wealth(wealth, loss):
+    solution = worded("insurance", utility="log(w)", wealth=wealth, losses=[0, loss], probabilities=[0.97, 0.03])
+    utility, sure, places = re.search(
+        r"ln\(w\) ≈ (\S+)\. Taking exponentials gives w ≈ (\d+\.?(\d*))", solution
+    ).groups()
+    assert math.exp(float(utility)) == approx(float(sure), abs=0.7 * 10 ** -len(places))
+
+
+def test_values_that_are_compared_are_printed_apart():
+    problem = {"wealth": 500_000, "losses": [0, 200_000], "probabilities": [0.999, 0.001], "premium": 255}
+    solution = worded("insurance", utility="log(w)", **problem)
+    assert "255 is no more than P ≈ 255.3" in solution
+    assert len(set(re.search(r"≈ ([\d.]+), which is more than E\[u\] ≈ ([\d.]+)\.", solution).groups())) == 2
+
+
+@pytest.mark.parametrize(("kind", "word"), [("log", "log"), ("sqrt", "sqrt"), ("reciprocal", "/w")])
+def test_the_st_petersburg_game_takes_the_utility_asked_for(kind, word):
+    variant = audit.Variant("finance.utility", "st-petersburg", "easy", (("utility", kind),), None)
+    assert all(word in variant.draw(seed, "row-last").links[0].problem.utility for seed in range(4))

@@ -10,6 +10,7 @@ from scipy import integrate, optimize, stats
 
 from orsheets.core.errors import InputError
 from orsheets.sheets.stored import restored
+from orsheets.writers.text import text
 from tools import audit
 
 
@@ -18,6 +19,12 @@ def solved(exercise, **problem):
     assert [fault for fault in audit.wording_faults(question, "row-last") if "collide" not in fault] == []
     assert list(audit.part_faults(question)) == []
     return question.links[0].answer
+
+
+def worded(exercise, **problem):
+    """The solution as one line of text."""
+    question = restored({"exercise": f"probability.{exercise}", "problem": problem}, "row-last")
+    return " ".join(text(audit.documents([question], "row-last")[1]).split())
 
 
 def shares(rng, count, low=0):
@@ -68,6 +75,7 @@ def test_events_are_answered_exactly_when_a_linear_programme_pins_them(seed):
         ({"A": 0.4, "B | A": 0.75}, "A and not B", "1/10", None),
         ({"A": 0, "A or B": 0.5}, "A and B", "0", True),
         ({"P(rain)": 0.2, "P(late ∩ rain')": 0.1, "late | rain": 0.5}, "P(rain | late)", "1/2", False),
+        ({"A^c": 0.3, "Bᶜ | A": 0.5}, "A and B^c", "7/20", None),
     ],
 )
 def test_awkward_events(given, find, value, independent):
@@ -194,3 +202,32 @@ def test_joint_distributions_agree_with_numpy(seed):
 def test_bad_input_names_its_cause(exercise, problem, message):
     with pytest.raises(InputError, match=message):
         solved(exercise, **problem)
+
+
+MACHINES = {"A": 0.5, "B": 0.3, "A and B": 0, "D | A": 0.01, "D | B": 0.02, "D | not A and not B": 0.03}
+SCREENING = {"D": 0.001, "T | D": 0.99, "not T | not D": 0.95}
+DIE = {"values": [1, 2, 3, 4, 5, 6], "probabilities": ["1/6"] * 6}
+
+
+@pytest.mark.parametrize(
+    ("exercise", "problem", "words"),
+    [
+        ("events", {"given": MACHINES, "find": ["D"]}, "0.005 + 0.006 + 0.006 = 0.017"),
+        ("events", {"given": {"B": 0.45, "B | A": 0.75, "B | not A": 0.25}, "find": ["A"]}, "(0.75 − 0.25) = 0.4"),
+        ("events", {"given": SCREENING, "find": ["D | T"]}, "0.001 × 0.05094 ≈ 0.000051"),
+        ("events", {"given": SCREENING, "find": ["D | not T"]}, "seven decimal places"),
+        ("discrete", {**DIE, "find": ["X < 2 | X > 4"]}, "No possible value has X > 4 and X < 2"),
+        ("discrete", {**DIE, "find": ["X = 2 | X <= 3"]}, "both hold just when X = 2."),
+        ("discrete", {"distribution": "geometric", "p": "1/6", "find": ["X > 7 | X > 5"]}, "= (5/6)² = 25/36"),
+        ("continuous", {"density": "k exp(-x)", "interval": [0, "inf"]}, "(−x² − 2x)e^(−x) + ∫2e^(−x) dx"),
+        ("continuous", {"density": "k/x^3", "interval": [1, "inf"]}, "for any value that is infinite"),
+    ],
+)
+def test_the_working_is_a_students(exercise, problem, words):
+    assert words in worded(exercise, **problem)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_storys_counts_have_no_gaps(seed):
+    question = audit.Variant("probability.discrete", "table", "medium", (), True).draw(seed, "row-last")
+    assert set(np.diff(question.links[0].problem.values)) == {1}

@@ -13,6 +13,7 @@ from orsheets.core.numbers import dot
 from orsheets.core.parts import Part, Vector
 from orsheets.core.stream import Stream
 from orsheets.topics.finance.models.assets import Assets, Portfolio
+from orsheets.topics.finance.views.portfolios import risk_places
 from orsheets.topics.probability import asking
 from orsheets.topics.probability.numeric import square_root
 
@@ -88,24 +89,28 @@ def weights(found: Portfolio) -> Vector:
 
 
 def risk_part(problem: Assets, name: str, found: Portfolio, source: str) -> Part:
-    """The mean and standard deviation of the portfolio whose weights the part `source` asks for."""
+    """The mean and standard deviation of the portfolio whose weights the part `source` asks for.
+
+    A target has given the chosen portfolio's mean already, so then its variance is asked for instead.
+    """
+    targeted = source == "portfolio" and problem.target is not None
+
+    def figures(mean: Any, variance: Any) -> tuple[Any, Any]:
+        return variance if targeted else mean, square_root(variance)
 
     def slips() -> dict[str, Any]:
-        values = {"variance": (found.mean, found.variance)} if found.variance not in (0, 1) else {}
+        values = {"variance": (found.mean, found.variance)} if found.variance not in (0, 1) and not targeted else {}
         own = dot([weight**2 for weight in found.weights], [row[i] for i, row in enumerate(problem.matrix)])
-        return values | ({"uncorrelated": (found.mean, square_root(own))} if own != found.variance else {})
+        return values | ({"uncorrelated": figures(found.mean, own)} if own != found.variance else {})
 
     def follows(earlier: Mapping[str, Any]) -> tuple[Any, Any]:
         x = earlier[source]
-        return dot(x, problem.means), square_root(dot(x, [dot(row, x) for row in problem.matrix]))
+        return figures(dot(x, problem.means), dot(x, [dot(row, x) for row in problem.matrix]))
 
-    return Part(
-        name,
-        2,
-        Vector([asking.to_places(value, 3).value for value in (found.mean, found.sd)], ("mean", "sd"), 3),
-        mistakes=slips,
-        follows=follows,
-    )
+    values, places = figures(found.mean, found.variance), risk_places(problem)
+    labels = ("variance" if targeted else "mean", "sd")
+    expected = Vector([asking.to_places(value, places).value for value in values], labels, places)
+    return Part(name, 2, expected, mistakes=slips, follows=follows)
 
 
 def adopter(kind: type[Assets]) -> Callable[[Assets, object], Any]:

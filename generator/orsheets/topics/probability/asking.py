@@ -6,6 +6,9 @@ from typing import Any
 
 from orsheets.core.numbers import Infinity, decimal_places, keyed, rounded
 from orsheets.core.parts import Number, Part, Vector
+from orsheets.topics.probability.numeric import enough_places
+
+MOST_PLACES = 10
 
 
 def is_tidy(value: Any) -> bool:
@@ -17,7 +20,11 @@ def is_tidy(value: Any) -> bool:
 
 
 def number(value: Any, places: int = 4) -> Number:
-    return Number(keyed(value)) if is_tidy(value) else to_places(value, places)
+    return (
+        Number(keyed(value))
+        if is_tidy(value)
+        else to_places(value, max(places, min(enough_places(value, places), MOST_PLACES)))
+    )
 
 
 def to_places(value: Any, places: int) -> Number:

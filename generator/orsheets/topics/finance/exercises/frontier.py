@@ -15,7 +15,7 @@ from orsheets.topics.finance.views import bullet, portfolios
 from orsheets.topics.probability import asking
 from orsheets.topics.probability.views import writing
 
-LARGEST = {"easy": 30, "medium": 50, "hard": 100}
+LARGEST = {"easy": 24, "medium": 32, "hard": 80}
 
 
 def draw(request: Request[PortfolioOptions]) -> RiskyAssets | None:

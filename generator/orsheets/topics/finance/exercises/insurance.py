@@ -1,6 +1,7 @@
 """finance.insurance: the fair premium, and the most that a risk-averse owner would pay."""
 
 from fractions import Fraction
+from itertools import pairwise
 from typing import Any
 
 from orsheets.core.exercise import Candidate, Case, Exercise, Request
@@ -22,7 +23,8 @@ def draw(request: Request[UtilityOptions]) -> Insurance | None:
     rng, kind, count = request.rng, averse_kind(request), LOSSES[request.difficulty]
     levels = [100 * root**2 for root in range(4, 31)] if kind == "sqrt" else range(4000, 91_000, 2000)
     finals = sorted(rng.sample(levels, count + 1), reverse=True)
-    if finals[0] < 3 * finals[-1]:
+    # The largest loss takes most of the wealth, and no two losses are nearly the same.
+    if finals[0] < 3 * finals[-1] or 8 * min(a - b for a, b in pairwise(finals)) < finals[0]:
         return None
     percents = sorted(rng.sample(range(2, 21 if count == 1 else 13), count), reverse=True)
     data = {
@@ -68,15 +70,11 @@ def parts(problem: Insurance, working: InsuranceWorking) -> list[Part]:
     def utility_slips() -> dict[str, Any]:
         return {"inside": problem.u.subs(w, problem.wealth - working.fair)} if working.loading != 0 else {}
 
+    places = views.precision(problem, working)
     found = [
         Part("fair", 2, asking.number(working.fair, 2)),
-        Part("expected-utility", 2, asking.number(working.lottery.expected), mistakes=utility_slips),
-        Part(
-            "maximum",
-            3,
-            asking.number(working.maximum, views.money_places(problem, working.maximum)),
-            mistakes=maximum_slips,
-        ),
+        Part("expected-utility", 2, asking.number(working.lottery.expected, places.expected), mistakes=utility_slips),
+        Part("maximum", 3, asking.number(working.maximum, places.money), mistakes=maximum_slips),
     ]
     if problem.premium is not None:
         found.append(

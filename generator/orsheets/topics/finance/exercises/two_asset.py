@@ -33,7 +33,8 @@ class TwoAssetOptions(portfolio_parts.PortfolioOptions):
 
 def draw(request: Request[TwoAssetOptions]) -> TwoAssets | None:
     rng, level = request.rng, request.difficulty
-    low, high = sorted(rng.sample(range(4, 31), 2))
+    low = rng.integer(3, 18)
+    high = rng.integer(low + 1, 30)
     special = {"perfect-negative": [-100], "perfect-positive": [100], "no-short-selling": [50, 60, 70, 75, 80, 90]}
     rho = rng.choice(special.get(request.case) or CORRELATIONS[level])
     x = Fraction(100 * high**2 - rho * low * high, 100 * (low**2 + high**2) - 2 * rho * low * high)

@@ -10,7 +10,7 @@ from orsheets.core.parts import Choice, Part
 from orsheets.topics.finance.checks.utility import check_gamble
 from orsheets.topics.finance.models.utility import ST_PETERSBURG, Gamble, GambleWorking, Lottery, w
 from orsheets.topics.finance.solvers.utility import lottery, solve_gamble, sure_wealth
-from orsheets.topics.finance.utility_drawing import UtilityOptions, averse_kind, averse_utility
+from orsheets.topics.finance.utility_drawing import Kind, UtilityOptions, averse_kind, averse_utility
 from orsheets.topics.finance.views import utility as views
 from orsheets.topics.probability import asking
 from orsheets.topics.probability.numeric import real
@@ -18,7 +18,13 @@ from orsheets.topics.probability.views import writing
 
 OUTCOMES = {"easy": 2, "medium": 3, "hard": 3}
 CEILING = 1000
-PETERSBURG_SHAPES = ("+ {} log(w)", "+ {} log(w)", "+ {} sqrt(w)", "+ {} w^(1/3)", "- {}/w", "- {}/sqrt(w)", "- {}/w^2")
+# Added to a constant. The series of an exponential or a quadratic utility is no hand work.
+PETERSBURG_SHAPES: dict[Kind | None, tuple[str, ...]] = {
+    "log": ("+ {} log(w)",),
+    "sqrt": ("+ {} sqrt(w)",),
+    "reciprocal": ("- {}/w",),
+}
+ANY_SHAPE = ("+ {} log(w)", "+ {} log(w)", "+ {} sqrt(w)", "+ {} w^(1/3)", "- {}/w", "- {}/sqrt(w)", "- {}/w^2")
 
 
 def draw(request: Request[UtilityOptions]) -> Gamble | None:
@@ -26,10 +32,9 @@ def draw(request: Request[UtilityOptions]) -> Gamble | None:
     extras: dict[str, Any] = {} if level == "easy" else {"transform": (rng.integer(2, 9), rng.integer(-9, 9))}
     if request.case == ST_PETERSBURG:
         a, b = rng.integer(1, 12), rng.integer(1, 30)
-        utility = f"{b} {rng.choice(PETERSBURG_SHAPES).format(a)}"
-        return Gamble.read(
-            {"utility": utility, "outcomes": ST_PETERSBURG, "offer": rng.choice([2, 5, 7, 8, 10])} | extras
-        )
+        shape = rng.choice(PETERSBURG_SHAPES.get(request.options.utility, ANY_SHAPE))
+        game = {"utility": f"{b} {shape.format(a)}", "outcomes": ST_PETERSBURG, "offer": rng.integer(2, 7)}
+        return Gamble.read(game | extras)
     kind, count = averse_kind(request), OUTCOMES[level]
     utility = {
         "averse": averse_utility(kind, CEILING),
@@ -107,7 +112,7 @@ def answer(problem: Gamble, working: GambleWorking) -> dict[str, Any]:
 
 def parts(problem: Gamble, working: GambleWorking) -> list[Part]:
     risk, finite = working.lottery, working.mean != INF
-    places = views.money_places(problem, working.equivalent, working.premium)
+    places = views.precision(problem, working)
 
     def utility_slips() -> dict[str, Any]:
         if not finite or working.attitude == "neutral":
@@ -119,12 +124,12 @@ def parts(problem: Gamble, working: GambleWorking) -> list[Part]:
 
     found = [
         Part("mean", 1, asking.number(working.mean)),
-        Part("expected-utility", 2, asking.number(risk.expected), mistakes=utility_slips),
-        Part("equivalent", 2, asking.to_places(working.equivalent, places), mistakes=equivalent_slips),
+        Part("expected-utility", 2, asking.number(risk.expected, places.expected), mistakes=utility_slips),
+        Part("equivalent", 2, asking.to_places(working.equivalent, places.money), mistakes=equivalent_slips),
         Part(
             "premium",
             1,
-            asking.to_places(working.premium, places),
+            asking.to_places(working.premium, places.money),
             follows=(lambda earlier: earlier["mean"] - earlier["equivalent"]) if finite else None,
         ),
         Part("attitude", 2, Choice(working.attitude, ("averse", "neutral", "seeking"))),
@@ -136,7 +141,7 @@ def parts(problem: Gamble, working: GambleWorking) -> list[Part]:
     if problem.transform:
         a, b = problem.transform
         follows = (lambda earlier: a * earlier["expected-utility"] + b) if working.inversion else None
-        found.append(Part("transform", 2, asking.number(working.transformed, 3), follows=follows))
+        found.append(Part("transform", 2, asking.number(working.transformed, places.transformed), follows=follows))
     return found
 
 

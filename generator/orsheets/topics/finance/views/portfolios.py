@@ -19,6 +19,11 @@ def data_pen(problem: Assets) -> Pen:
     return pen_for(problem.means, *problem.matrix)
 
 
+def risk_places(problem: Assets) -> int:
+    """Returns written as decimals need two more places than returns in per cent."""
+    return 3 if max(row[i] for i, row in enumerate(problem.matrix)) >= 1 else 5
+
+
 def asset_table(problem: Assets, names: Sequence[str] = ()) -> Table:
     pen, spread = data_pen(problem), problem.sds is not None
     rows = [["Asset", "Mean", *(["Standard deviation"] if spread else [])]]
@@ -49,6 +54,31 @@ def variance_sum(problem: Assets, found: Portfolio) -> Math:
     return joined(squares + crosses, "+")
 
 
+def first_order_equations(problem: Assets, members: Sequence[bool] | None = None) -> Math:
+    """Sx = λ1 + t r, a row at a time. Given the sector's `members`, the multipliers η of the restricted problem."""
+    pen, names, lines = data_pen(problem), weight_names(problem), []
+    for i, (row, mean) in enumerate(zip(problem.matrix, problem.means, strict=True)):
+        if members is None:
+            lines.append(pen.linear(row, names).tex + " &= " + pen.linear([1, mean], [r"\lambda", "t"]).tex)
+        else:
+            excess = pen.linear([*row, -mean, -1, int(members[i])], [*names, "t", r"\lambda", r"\nu"])
+            lines.append(rf"\eta_{i + 1} &= {excess.tex}")
+    return Math(r"\begin{aligned} " + r", \\ ".join(lines) + r". \end{aligned}")
+
+
+def is_diagonal(solution: Stationary) -> bool:
+    """Whether the assets held are uncorrelated."""
+    start = solution.matrices[0]
+    return not any(start[i][j] for i, j in combinations(range(len(start)), 2))
+
+
+def broken(problem: Restricted, free: Stationary) -> tuple[list[Math], bool]:
+    """The weights that are negative at t = 0, and whether the sector is then over its limit."""
+    x = [weight.intercept for weight in free.weights]
+    negative = [Math(name) for name, weight in zip(weight_names(problem), x, strict=True) if weight < 0]
+    return negative, problem.limit is not None and sum(compress(x, problem.members)) > problem.limit
+
+
 def in_t(line: Line) -> Math:
     return _PEN.linear([line.slope, line.intercept], ["t"], constant_first=True)
 
@@ -64,8 +94,17 @@ def weights_in_t(solution: Stationary) -> list[Math]:
 def weights_display(solution: Stationary) -> Math:
     """Three to a line, or two if they are long."""
     weights = [weight.tex for weight in weights_in_t(solution)]
-    count = 3 if max(map(len, weights)) < 42 and len(weights) != 4 else 2
-    lines = [r", \quad ".join(weights[start : start + count]) for start in range(0, len(weights), count)]
+    return _in_lines(weights, 3 if max(map(len, weights)) < 42 and len(weights) != 4 else 2)
+
+
+def columns_display(solution: Stationary) -> Math:
+    """u, v and perhaps s: on one line if they are short."""
+    vectors = [f"{letter} = {_PEN.vector(column).tex}" for letter, column in zip("uvs", solution.columns, strict=False)]
+    return _in_lines(vectors, len(vectors) if sum(map(len, vectors)) < 210 else 1)
+
+
+def _in_lines(items: Sequence[str], count: int) -> Math:
+    lines = [r", \quad ".join(items[start : start + count]) for start in range(0, len(items), count)]
     return Math(r"\begin{aligned} & " + r", \\ & ".join(lines) + r". \end{aligned}")
 
 

@@ -6,6 +6,7 @@ from fractions import Fraction
 from orsheets.document.tree import Math
 from orsheets.topics.finance.models.two_asset import TwoAssets
 from orsheets.topics.finance.views.portfolios import data_pen
+from orsheets.topics.probability.numeric import square_root
 
 
 def unexpanded(problem: TwoAssets) -> Math:
@@ -17,6 +18,12 @@ def derivative(problem: TwoAssets, quadratic: Sequence[Fraction]) -> Math:
     return data_pen(problem).linear([2 * quadratic[0], quadratic[1]], ["x"])
 
 
-def is_perfect_square(quadratic: Sequence[Fraction]) -> bool:
+def absolute_value(problem: TwoAssets, quadratic: Sequence[Fraction]) -> Math | None:
+    """σ as |px + q|, if the variance is a perfect square."""
     a, b, c = quadratic
-    return b**2 == 4 * a * c
+    if b**2 != 4 * a * c:
+        return None
+    pen, root = data_pen(problem), square_root(a)
+    if isinstance(root, Fraction):
+        return Math(rf"\left| {pen.linear([root, b / (2 * root)], ['x']).tex} \right|")
+    return Math(rf"\sqrt{{{pen(a).tex}}} \left| {pen.linear([1, b / (2 * a)], ['x']).tex} \right|")

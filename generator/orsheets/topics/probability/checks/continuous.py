@@ -59,10 +59,10 @@ def _check_integral(found: Integral, integrand: Expr, interval: Interval, consta
     written, antiderivative, upper, lower, value = (_with_constant(piece, constant) for piece in pieces)
     require(_same(written, integrand, interval), "the integrand is right")
     require(_same(antiderivative.diff(x), integrand, interval), "an antiderivative differentiates back")
-    if found.by_parts:
-        uv, rest = (_with_constant(piece, constant) for piece in found.by_parts)
+    for step in found.by_parts:
+        uv, rest = (_with_constant(piece, constant) for piece in step)
         require(_same(uv.diff(x) + rest, integrand, interval), "integration by parts is right")
-        require(not (uv / integrand).cancel().has(x), "the first term is uv")
+        require((uv / antiderivative).is_rational_function(x), "no constant has crept in")
     require(_tends_to(antiderivative, interval[0], 1, lower), "the value at the lower end is right")
     require(_tends_to(antiderivative, interval[1], -1, upper), "the value at the upper end is right")
     difference = real(upper) - real(lower)

@@ -32,6 +32,9 @@ def check(problem: Events, working: Working) -> None:
 
 def _arithmetic_holds(step: Step) -> bool:
     """Each step read backwards."""
+    if step.rule == "mixture":
+        whole, inside, outside = _values(step.first)
+        return inside != outside and whole == inside * step.result.value + outside * (1 - step.result.value)
     if step.rule in ("product", "quotient", "conditional"):
         return prod(_values((step.result, *step.second))) == prod(_values(step.first))
     return sum(_values((step.result, *step.second))) == (step.rule == "complement") + sum(_values(step.first))

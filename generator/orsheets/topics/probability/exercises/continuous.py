@@ -18,11 +18,11 @@ from orsheets.topics.probability.views import variable, writing
 
 # Shapes that are positive on (0, b), for a shift c.
 SHAPES = {
-    "easy": ("x", "(x + {c})", "(2 x + {c})", "(3 x + {c})", "({b} - x)", "({top} - x)"),
+    "easy": ("x", "(x + {c})", "(2 x + {c})", "(3 x + {c})", "(4 x + {c})", "({top} - x)", "({twice} - 2 x)"),
     "medium": ("x^2", "x ({b} - x)", "({b} - x)^2", "(x + {c})", "({top} - x)", "({square} - x^2)"),
     "hard": ("x^2 ({b} - x)", "x ({b} - x)^2", "(x^2 + {c})", "x ({top} - x)", "x (x + {c})"),
 }
-LARGEST_DENOMINATOR = {"easy": 300, "medium": 500, "hard": 2000}
+LARGEST_DENOMINATOR = {"easy": 300, "medium": 400, "hard": 900}
 
 
 def draw(request: Request[Options]) -> Continuous:
@@ -30,7 +30,7 @@ def draw(request: Request[Options]) -> Continuous:
     interval: tuple[int, int | str]
     if request.case == "polynomial":
         b, c = rng.integer(2, 10 if request.difficulty == "easy" else 6), rng.integer(1, 9)
-        shape = rng.choice(SHAPES[request.difficulty]).format(b=b, c=c, top=b + c, square=b * b)
+        shape = rng.choice(SHAPES[request.difficulty]).format(b=b, c=c, top=b + c, twice=2 * b + c, square=b * b)
         density, interval = f"k {shape}", (0, b)
         points = [Fraction(n, 2) for n in range(1, 2 * b)] if b < 6 else [Fraction(n) for n in range(1, b)]
     elif request.case == "uniform":
@@ -40,7 +40,8 @@ def draw(request: Request[Options]) -> Continuous:
         mean = rng.choice([*range(2, 13), 15, 20, 25, 30])
         density, interval, points = f"k exp(-x/{mean})", (0, "inf"), [Fraction(n) for n in range(1, 3 * mean)]
     low_point, high_point = map(spelt, sorted(rng.sample(points, 2)))
-    tail = f"X {rng.choice(['<=', '>'])} {spelt(rng.choice(points))}"
+    # At hard the second part works out two upper tails, so the first is not one.
+    tail = f"X {'<=' if request.difficulty == 'hard' else rng.choice(['<=', '>'])} {spelt(rng.choice(points))}"
     between = f"{low_point} <= X <= {high_point}"
     find = [tail, f"X > {high_point} | X > {low_point}" if request.difficulty == "hard" else between]
     data = {"density": density, "interval": interval, "find": find}
@@ -97,6 +98,8 @@ def parts(problem: Continuous, working: Working) -> list[Part]:
 def given(problem: Continuous, working: Working) -> dict[str, Any]:
     """The question names a uniform or exponential distribution."""
     facts = {"family": working.family, "unknown": working.constant is not None, "positive": problem.f.diff(k).has(k)}
+    results = [working.moments.variance, *([working.expectation.value] if working.expectation else [])]
+    facts["divergent"] = not all(map(writing.is_finite, results))
     return facts | asking.rounding(parts)(problem, working)
 
 

@@ -36,7 +36,7 @@ def draw(request: Request[Options]) -> Joint | None:
 def _table(request: Request[Options]) -> dict[str, Any] | None:
     """The product of two marginals in tenths, disturbed in a way that keeps them. All cases look alike."""
     rng, (rows, columns) = request.rng, SHAPES[request.difficulty]
-    x, start, gap = sorted(rng.sample(range(-1, 6), rows)), rng.integer(0, 3), rng.integer(1, 3)
+    x, start, gap = sorted(rng.sample(range(7), rows)), rng.integer(0, 3), rng.integer(1, 3)
     p, q = rng.composition(10, rows), rng.composition(10, columns)
     down = rng.shuffled([1, -1, 0][:rows])
     # Second differences of equally spaced values leave the covariance at 0.
@@ -132,6 +132,11 @@ def parts(problem: Joint, working: Working) -> list[Part]:
     return found
 
 
+def given(problem: Joint, working: Working) -> dict[str, Any]:
+    """A constant variable has no correlation, so the question must allow for that."""
+    return {"constant": working.correlation is None, **asking.rounding(parts)(problem, working)}
+
+
 EXERCISE = Exercise(
     id="probability.covariance",
     title="Covariance, correlation and regression",
@@ -142,7 +147,7 @@ EXERCISE = Exercise(
     check=check,
     answer=answer,
     parts=parts,
-    given=asking.rounding(parts),
+    given=given,
     cases=(
         Case("correlated", [clearly_correlated]),
         Case("independent", [independent]),

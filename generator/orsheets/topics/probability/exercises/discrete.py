@@ -17,6 +17,7 @@ from orsheets.topics.probability.views import variable, writing
 
 TABLE_SIZES = {"easy": 4, "medium": 5, "hard": 6}
 MOST_TERMS = 4
+PERCENTS = (8, 10, 12, 15, 16, 18, 20, 22, 24, 25, 28, 30, 35, 40, 45)
 
 
 def draw(request: Request[Options]) -> Discrete:
@@ -24,17 +25,19 @@ def draw(request: Request[Options]) -> Discrete:
     data: dict[str, Any] = {"distribution": request.case}
     if request.case == "table":
         size = TABLE_SIZES[request.difficulty]
-        values = sorted(rng.sample(range(8) if request.story else range(-3, 9), size))
-        data = {"values": values, "probabilities": [Fraction(share, 20) for share in rng.composition(20, size)]}
+        # A story's counts have no gaps.
+        values = list(range(rng.integer(0, 2), 8))[:size] if request.story else sorted(rng.sample(range(-3, 9), size))
+        whole = rng.choice([20, 50, 100])
+        data = {"values": values, "probabilities": [Fraction(share, whole) for share in rng.composition(whole, size)]}
     elif request.case == "binomial":
         values = list(range(6))
-        data |= {"n": rng.integer(6, 20), "p": Fraction(rng.integer(2, 9), 20)}
+        data |= {"n": rng.integer(6, 20), "p": Fraction(rng.choice(PERCENTS), 100)}
     elif request.case == "geometric":
         values = list(range(1, 13))
         data["p"] = Fraction(1, rng.integer(3, 12)) if rng.chance(1, 4) else Fraction(rng.integer(8, 45), 100)
     else:
-        values = list(range(8))
-        data["rate"] = Fraction(rng.integer(12, 110), 20)
+        values = list(range(9))
+        data["rate"] = Fraction(rng.integer(16, 130), 20)
     return Discrete(find=_ranges(rng, values, request), **data, **variable_parts.extras(request))
 
 

@@ -37,11 +37,11 @@ class Continuous(Variable):
 class Integral:
     """`upper` and `lower` are the antiderivative at the ends. `value` is None if the integral does not exist.
 
-    `by_parts` is uv and the integrand that remains, for a polynomial times an exponential.
+    `by_parts` holds, after each integration by parts, the terms found so far and the integrand that remains.
     """
 
     integrand: Expr
-    by_parts: tuple[Expr, Expr] | None
+    by_parts: tuple[tuple[Expr, Expr], ...]
     antiderivative: Expr
     upper: Any
     lower: Any

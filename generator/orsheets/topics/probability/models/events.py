@@ -15,7 +15,7 @@ from orsheets.topics.probability.models.distribution import spelt
 from orsheets.topics.probability.models.logic import Event, Query, cover, query
 
 MAX_EVENTS = 3
-Rule = Literal["complement", "parts", "remainder", "addition", "product", "quotient", "conditional"]
+Rule = Literal["complement", "parts", "remainder", "addition", "product", "quotient", "conditional", "mixture"]
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,10 @@ def holds(fact: Fact, names: tuple[str, ...], distribution: Sequence[Fraction]) 
 
 @dataclass(frozen=True)
 class Step:
-    """One use of a rule: `first` are added, multiplied or divided, and `second` taken away or divided by."""
+    """One use of a rule: `first` are added, multiplied or divided, and `second` taken away or divided by.
+
+    A `mixture` solves the law of total probability for P(C), from `first`: P(E), P(E | C) and P(E | not C).
+    """
 
     rule: Rule
     result: Fact

@@ -9,7 +9,15 @@ from typing import Literal
 from orsheets.core.errors import InputError
 
 MAX_LENGTH = 120
-_WORDS = {"∩": "and", "&": "and", "∪": "or", "¬": "not", "~": "not", "given": "|", "’": "'", "′": "'"}
+_WORDS = {
+    "∩": "and",
+    "&": "and",
+    "∪": "or",
+    "¬": "not",
+    "~": "not",
+    "given": "|",
+}
+_WORDS |= dict.fromkeys(["’", "′", "^c", "ᶜ"], "'")
 _RESERVED = ("and", "or", "not")
 
 
@@ -87,7 +95,7 @@ def query(text: str) -> Query:
     if len(text) > MAX_LENGTH:
         raise InputError(f"an event may have at most {MAX_LENGTH} characters")
     inner = re.sub(r"^\s*Pr?\s*\((.*)\)\s*$", r"\1", text)
-    words = [word.lower() if word.lower() in _RESERVED else word for word in re.findall(r"\w+|\S", inner)]
+    words = [word.lower() if word.lower() in _RESERVED else word for word in re.findall(r"\^c\b|[^\Wᶜ]+|\S", inner)]
     tokens = [_WORDS.get(word, word) for word in reversed(words)]
     try:
         event = _union(tokens)

@@ -31,8 +31,11 @@ class Range:
         return all(_RELATIONS[relation](value, bound) for relation, bound in self.comparisons)
 
     def __and__(self, other: "Range") -> "Range":
-        """Of several bounds on one side, only the tightest is kept."""
+        """Of several bounds on one side, only the tightest is kept; a single value needs no bounds."""
         both = list(dict.fromkeys(self.comparisons + other.comparisons))
+        for relation, bound in both:
+            if relation == "=" and bound in self and bound in other:
+                return Range(((relation, bound),))
         lower = sorted((item for item in both if item[0][0] == ">"), key=lambda item: (-item[1], item[0]))
         upper = sorted((item for item in both if item[0][0] == "<"), key=lambda item: (item[1], item[0]))
         return Range((*lower[:1], *upper[:1], *(item for item in both if item[0] in ("=", "!="))))

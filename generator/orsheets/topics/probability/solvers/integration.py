@@ -57,22 +57,23 @@ def _decay(function: Expr) -> tuple[Expr, Expr] | None:
     return None if rate.has(x) else (rest, rate)
 
 
-def _antiderivative(integrand: Expr, interval: Interval) -> tuple[tuple[Expr, Expr] | None, Expr]:
+def _antiderivative(integrand: Expr, interval: Interval) -> tuple[tuple[tuple[Expr, Expr], ...], Expr]:
     if decay := _decay(integrand):
-        (polynomial, rate), total = decay, 0
+        (polynomial, rate), total, by_parts = decay, 0, []
         power, term = integrand / polynomial, sympy.Poly(polynomial / rate, x)
-        by_parts = (term.as_expr() * power, -term.diff(x).as_expr() * power) if polynomial.has(x) else None
         while not term.is_zero:  # by parts, until the polynomial is used up
-            total, term = total + term.as_expr(), term.diff(x) * (-1 / rate)
-        return by_parts, total * power
+            total, rest = total + term.as_expr(), -term.diff(x)
+            by_parts.append((total * power, rest.as_expr() * power))
+            term = rest * (1 / rate)
+        return tuple(by_parts[:-1]), total * power
     pieces = []
     for term in sympy.Add.make_args(sympy.expand(integrand)):
         coefficient, exponent = term.as_coeff_exponent(x)
         if coefficient.has(x) or not exponent.is_number:
-            return None, _general(integrand, interval)
+            return (), _general(integrand, interval)
         logarithm = sympy.log(x if interval[1] > Fraction(0) else -x)
         pieces.append(coefficient * (logarithm if exponent == -1 else x ** (exponent + 1) / (exponent + 1)))
-    return None, sympy.Add(*pieces)
+    return (), sympy.Add(*pieces)
 
 
 def _general(integrand: Expr, interval: Interval) -> Expr:

@@ -32,6 +32,7 @@ class Deducer:
             self.key(query)
         self.uses = [*self._plain_uses(), *(use for query in typed for use in self._typed_uses(query))]
         self.uses += [use for fact in problem.facts for use in self._conditional_uses(fact)]
+        self.uses += self._total_probability_uses(problem.facts)
 
     def key(self, query: Query | Event) -> Key:
         query = Query(query) if isinstance(query, Event) else query
@@ -68,6 +69,9 @@ class Deducer:
             value = prod((fact.value for fact in first), start=Fraction(1))
         elif use.rule in ("quotient", "conditional"):
             value = first[0].value / second[0].value
+        elif use.rule == "mixture":
+            whole, inside, outside = (fact.value for fact in first)
+            value = (whole - outside) / (inside - outside)
         else:
             start = Fraction(use.rule == "complement")
             value = start + sum(fact.value for fact in first) - sum(fact.value for fact in second)
@@ -107,6 +111,23 @@ class Deducer:
                 yield Use("product", self.key(query.joint), (self.key(query), self.key(condition)), ())
                 if value:
                     yield Use("quotient", self.key(condition), (self.key(query.joint),), (self.key(query),))
+
+    def _total_probability_uses(self, facts: tuple[Fact, ...]) -> Iterator[Use]:
+        """For an event whose chance is given under conditions of which exactly one holds."""
+        possible = cover(None, self.names).difference(*(self.key(fact.query)[0] for fact in facts if not fact.value))
+        chances: dict[Event, dict[Event, Fraction]] = {}
+        for fact in facts:
+            if condition := fact.query.condition:
+                chances.setdefault(fact.query.event, {})[condition] = fact.value
+                chances.setdefault(~fact.query.event, {})[condition] = 1 - fact.value
+        for event, given in chances.items():
+            covered = sorted(place for condition in given for place in cover(condition, self.names) & possible)
+            if len(given) > 2 and covered == sorted(possible):
+                yield from self._parts(event, [event & condition for condition in given])
+            for condition, value in given.items():
+                if given.get(~condition, value) != value:
+                    known = Query(event), Query(event, condition), Query(event, ~condition)
+                    yield Use("mixture", self.key(condition), tuple(map(self.key, known)), ())
 
     def _complement(self, query: Query) -> Iterator[Use]:
         one, other = self.key(query), self.key(Query(~query.event, query.condition))

@@ -2,13 +2,14 @@
 
 from typing import Any
 
-from orsheets.core.numbers import Extended, Infinity
-from orsheets.document.formulas import number, operand
+from orsheets.core.numbers import INF, Extended, Infinity
 from orsheets.document.plot import Plot
 from orsheets.document.tree import Figure, Math
-from orsheets.topics.probability.models.continuous import Chance, Continuous, Integral, Working, x
+from orsheets.topics.probability.models.continuous import Chance, Continuous, Finding, Integral, Working, x
+from orsheets.topics.probability.models.variable import Range
 from orsheets.topics.probability.numeric import graph
-from orsheets.topics.probability.views.writing import fraction_pen, pen_for
+from orsheets.topics.probability.views.variable import chance_of
+from orsheets.topics.probability.views.writing import chained, fraction_pen, pen_for
 
 
 def end(value: Extended) -> Math:
@@ -28,11 +29,21 @@ def has_outside(problem: Continuous) -> bool:
     return not all(isinstance(value, Infinity) for value in problem.interval)
 
 
-def rise(chance: Chance, problem: Continuous) -> Math:
-    """F(b) − F(a), or F(∞) as 1 and F(−∞) as 0."""
-    ends = chance.ends or problem.interval
-    low, high = (str(int(value.sign > 0)) if isinstance(value, Infinity) else f"F({end(value).tex})" for value in ends)
-    return Math(f"{high} - {low}")
+def rise(values: Range, chance: Chance, problem: Continuous) -> Math:
+    """P(...) = F(b) − F(a), in which F is 1 at the interval's right-hand end and is left out at its left."""
+    pen, (low, high), (below, above) = fraction_pen(), chance.ends or problem.interval, chance.heights or (0, 1)
+    symbols, numbers = "1" if high == problem.interval[1] else f"F({end(high).tex})", pen(above).tex
+    if low != problem.interval[0]:
+        symbols, numbers = f"{symbols} - F({end(low).tex})", f"{numbers} - {pen.operand(below).tex}"
+    if low == problem.interval[0] or numbers == pen(chance.value).tex:
+        return chained(chance_of(values), Math(symbols), result=pen.result(chance.value))
+    return Math(f"{chance_of(values).tex} = {symbols} {pen.worked([below, above], Math(numbers), chance.value).tex}")
+
+
+def exponential_tails(finding: Finding, working: Working) -> Math | None:
+    """The ratio of two tails of an exponential distribution, if that is what a conditional probability is."""
+    tails = [piece.value for piece in finding.pieces if piece.ends and piece.ends[1] == INF]
+    return fraction_pen().ratio(*tails) if working.family == "exponential" and len({1, *tails}) == 3 else None
 
 
 def _limits(problem: Continuous) -> str:
@@ -41,36 +52,33 @@ def _limits(problem: Continuous) -> str:
 
 
 def _integrand(function: Any) -> str:
-    return (
-        rf"\left({number(function).tex}\right)"
-        if function.is_Add or function.could_extract_minus_sign()
-        else number(function).tex
-    )
-
-
-def definite_integral(function: Any, problem: Continuous) -> Math:
-    return Math(rf"\int{_limits(problem)} {_integrand(function)} \, dx")
+    written = fraction_pen()(function).tex
+    return rf"\left({written}\right)" if function.is_Add or function.could_extract_minus_sign() else written
 
 
 def by_parts(found: Integral) -> Math:
-    uv, rest = found.by_parts or (0, x)
-    sign, rest = ("-", -rest) if rest.could_extract_minus_sign() else ("+", rest)
-    return Math(rf"\int {_integrand(found.integrand)} \, dx = {number(uv).tex} {sign} \int {_integrand(rest)} \, dx")
+    """A line for each integration by parts, and the antiderivative."""
+    pen, lines = fraction_pen(), []
+    for uv, rest in found.by_parts:
+        sign, size = ("-", -rest) if rest.could_extract_minus_sign() else ("+", rest)
+        lines.append(rf"&= {pen(uv).tex} {sign} \int {_integrand(size)} \, dx")
+    body = r" \\ ".join([*lines, f"&= {pen(found.antiderivative).tex}."])
+    return Math(rf"\begin{{aligned}} \int {_integrand(found.integrand)} \, dx {body} \end{{aligned}}")
 
 
 def evaluation(start: str, found: Integral, problem: Continuous) -> Math:
     """`start` (in LaTeX) = the integral = [F] = F(b) − F(a), on two lines."""
     pen = fraction_pen()
     integrand = found.integrand.expand() if found.integrand.is_polynomial(x) else found.integrand
-    bracket = rf"\left[{number(found.antiderivative).tex}\right]{_limits(problem)}"
-    ends = f"{pen(found.upper).tex} - {operand(pen(found.lower)).tex}"
-    if found.value is not None:
-        ends += (
-            f" = {pen(found.value).tex}"
-            if getattr(found.value, "free_symbols", ())
-            else f" {pen.result(found.value).tex}"
-        )
-    lines = rf"{start} &= {definite_integral(integrand, problem).tex} = {bracket} \\ &= {ends}"
+    bracket = rf"\left[{pen(found.antiderivative).tex}\right]{_limits(problem)}"
+    ends = Math(f"{pen(found.upper).tex} - {pen.operand(found.lower).tex}")
+    if found.value is None:
+        rest = f"= {ends.tex}"
+    elif getattr(found.value, "free_symbols", ()):
+        rest = f"= {ends.tex} = {pen(found.value).tex}"
+    else:
+        rest = pen.worked([found.upper, found.lower], ends, found.value).tex
+    lines = rf"{start} &= \int{_limits(problem)} {_integrand(integrand)} \, dx = {bracket} \\ &{rest}"
     return Math(rf"\begin{{aligned}} {lines}. \end{{aligned}}")
 
 

@@ -42,6 +42,12 @@ def product_sum(problem: Joint) -> Math:
     return _averaged([joint_pen(problem).product(pair) for pair in zip(problem.x, problem.y, strict=True)])
 
 
+def deviation_sum(problem: Joint, working: Working) -> Math:
+    """The covariance of equally likely pairs, from its definition."""
+    pen, pairs = joint_pen(problem), zip(problem.x, problem.y, strict=True)
+    return _averaged([pen.product([x - working.x.mean, y - working.y.mean]) for x, y in pairs])
+
+
 def independence_products(problem: Joint, working: Working) -> list[Math]:
     pen = joint_pen(problem)
     pairs = product(working.x.probabilities, working.y.probabilities)
@@ -58,17 +64,23 @@ def _averaged(terms: list[Math]) -> Math:
     return Math(f"({joined(terms, '+').tex}) / {len(terms)}") if terms[1:] else terms[0]
 
 
+def _frame(low: Fraction, high: Fraction) -> tuple[Fraction, Fraction]:
+    """Without negative values the axes stay at the edges, so that the line does not run through their numbers."""
+    margin = (high - low) / 4
+    return max(low - margin, Fraction(0)) if low >= 0 else low - margin, high + margin
+
+
 def regression_plot(problem: Joint, working: Working) -> Figure:
     """A dot's area shows its probability."""
     masses: dict[tuple[Fraction, Fraction], Fraction] = {}
     for x, y, p in problem.outcomes:
         masses[x, y] = masses.get((x, y), Fraction(0)) + p
     spans = [(min(values), max(values)) for values in (problem.x, problem.y)]
-    across, up = ((low - (high - low) / 4, high + (high - low) / 4) for low, high in spans)
+    across, up = (_frame(low, high) for low, high in spans)
     plot = Plot(across, up, Math("x"), Math("y"), (220, 130))
     if working.regression:
         plot.line(-working.regression[1], 1, working.regression[0], stroke="bold")
     for place, p in masses.items():
         if p:
-            plot.point(place, fill="dark", radius=10 * sqrt(p))
+            plot.point(place, fill="dark", radius=5 * sqrt(p / max(masses.values())))
     return plot.figure()

@@ -45,12 +45,13 @@ def events_pen(problem: Events) -> Pen:
 
 def calculation(step: Step, pen: Pen) -> Math:
     """The rule in symbols, then in numbers, then its result."""
-    symbols = _side(step, lambda fact: chance(fact.query), pen)
-    numbers = _side(step, lambda fact: pen(fact.value), pen)
-    start, end = chance(step.result.query).tex, pen.result(step.result.value).tex
-    if len(step.first + step.second) > 3:
-        return Math(rf"\begin{{aligned}} {start} &= {symbols} \\ &= {numbers} {end} \end{{aligned}}")
-    return Math(f"{start} = {symbols} = {numbers} {end}")
+    facts = step.first + step.second
+    start, symbols = chance(step.result.query).tex, _side(step, lambda fact: chance(fact.query), pen)
+    numbers = Math(_side(step, lambda fact: pen(fact.value), pen))
+    rest = pen.worked([fact.value for fact in facts], numbers, step.result.value).tex
+    if len(facts) > 3 or len(symbols) > 80:
+        return Math(rf"\begin{{aligned}} {start} &= {symbols} \\ &{rest}. \end{{aligned}}")
+    return Math(f"{start} = {symbols} {rest}.")
 
 
 def _side(step: Step, write: Callable[[Fact], Math], pen: Pen) -> str:
@@ -59,7 +60,20 @@ def _side(step: Step, write: Callable[[Fact], Math], pen: Pen) -> str:
         return r" \times ".join(first)
     if step.rule in ("quotient", "conditional"):
         return pen.ratio(Math(first[0]), Math(second[0])).tex
+    if step.rule == "mixture":
+        return pen.ratio(*(Math(f"{chance} - {first[2]}") for chance in first[:2])).tex
+    if step.rule == "addition" and len(step.result.query.event.operands) == 3 and len(first) == 4:
+        return " - ".join([" + ".join(first[:3]), *second]) + f" + {first[3]}"
     return " - ".join([" + ".join(first) or "1", *second])
+
+
+def reverses_a_condition(step: Step, problem: Events) -> bool:
+    """Whether the step finds P(E | F) where a chance of F given E is known, as Bayes' rule does."""
+    found = step.result.query
+    return any(
+        found.condition in (fact.query.event, ~fact.query.event) and fact.query.condition in (found.event, ~found.event)
+        for fact in problem.facts
+    )
 
 
 def renamed_joint(step: Step) -> Math | None:
@@ -111,14 +125,25 @@ def venn(problem: Events, working: Working) -> Figure | None:
     return Figure((*shapes, *map(Label, _REGIONS[count], labels)))
 
 
-def tree(problem: Events, working: Working) -> Figure | None:
-    """If P(A), P(B | A) and P(B | not A) are given, for some A and B."""
-    given, names, pen = {fact.query for fact in problem.facts}, problem.names, events_pen(problem)
+def _branching(problem: Events) -> tuple[Event, Event] | None:
+    """A and B, if P(A), P(B | A) and P(B | not A) are given, each perhaps by its complement."""
+    queries, names = [fact.query for fact in problem.facts], problem.names
+    given = {*queries, *(Query(~query.event, query.condition) for query in queries)}
     pairs = [(named(a), named(b)) for a in names for b in names if a != b]
-    pairs = [(a, b) for a, b in pairs if {Query(a), Query(b, a), Query(b, ~a)} <= given]
-    if not pairs or max(map(len, names)) > 8:
+    return next(((a, b) for a, b in pairs if {Query(a), Query(b, a), Query(b, ~a)} <= given), None)
+
+
+def tree_ends(problem: Events, working: Working) -> list[Fact]:
+    pair = _branching(problem)
+    ends = [a & b for a in (pair[0], ~pair[0]) for b in (pair[1], ~pair[1])] if pair else []
+    return [Fact(Query(end), mass(end, problem.names, working.centre)) for end in ends]
+
+
+def tree(problem: Events, working: Working) -> Figure | None:
+    pair, names, pen = _branching(problem), problem.names, events_pen(problem)
+    if not pair or max(map(len, names)) > 8:
         return None
-    (a, b), placer, shapes = pairs[0], Placer(), list[Shape]()
+    (a, b), placer, shapes = pair, Placer(), list[Shape]()
     gap = max(label_size((event(~item),))[0] for item in (a, b)) / 2 + 2
 
     def branch(start: tuple[float, float], end: tuple[float, float], item: Event, label: Math) -> None:

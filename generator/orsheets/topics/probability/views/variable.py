@@ -9,7 +9,7 @@ from orsheets.topics.probability.views.writing import pen_for
 def condition(values: Range) -> Math:
     pen = pen_for(bound for _, bound in values.comparisons)
     written = [(sign, pen(bound).tex) for sign, bound in sorted(values.comparisons, reverse=True)]
-    if [sign[0] for sign, _ in written] == [">", "<"]:
+    if [sign[0] for sign, _ in written] == [">", "<"] and values.low < values.high:
         (first, low), (second, high) = written
         return Math(f"{low} {relation(first.replace('>', '<')).tex} X {relation(second).tex} {high}")
     return Math(r" \text{ and } ".join(f"X {relation(sign).tex} {bound}" for sign, bound in written))

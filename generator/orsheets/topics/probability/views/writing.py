@@ -1,6 +1,5 @@
 """How probability and finance write their numbers: exactly while that is readable, and otherwise rounded."""
 
-import math
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, fields, is_dataclass
@@ -10,7 +9,7 @@ from typing import Any
 from orsheets.core.numbers import Infinity, approximation, decimal_places, is_symbolic, keyed, rounded
 from orsheets.document import formulas
 from orsheets.document.tree import Math
-from orsheets.topics.probability.numeric import square_root
+from orsheets.topics.probability.numeric import enough_places, magnitude, square_root
 
 _MOST_PLACES = 6
 _LONGEST_FORMULA = 48
@@ -42,11 +41,24 @@ def has_long(working: Any) -> bool:
 
 def rough(value: Any, places: int = 4) -> Math:
     """To `places` decimal places, or more if fewer than two figures would show."""
-    number = approximation(value)
-    power = math.floor(math.log10(abs(number.numerator)) - math.log10(number.denominator)) if number else 0
+    number, power = approximation(value), magnitude(value)
     if not -8 <= power < 15:
         return Math(rf"{rounded(number / Fraction(10) ** power, 4)} \times 10^{{{power}}}")
-    return Math(rounded(number, places if power > -places else 2 - power))
+    return Math(rounded(number, enough_places(value, places)))
+
+
+def chained(*sides: Math, result: Math) -> Math:
+    """a = b = c and then a pen's result, with nothing said twice."""
+    equal, sign, rest = f"{' = '.join(side.tex for side in sides)} {result.tex}".partition(r" \approx ")
+    return Math(" = ".join(dict.fromkeys(equal.split(" = "))) + sign + rest)
+
+
+def _formula(value: Any) -> Math:
+    """3x² − x³, where SymPy would begin with the minus sign."""
+    terms = value.as_ordered_terms()
+    if terms[0].could_extract_minus_sign() and not terms[-1].could_extract_minus_sign():
+        return formulas.total(terms[::-1])
+    return formulas.number(value)
 
 
 @dataclass(frozen=True)
@@ -61,8 +73,10 @@ class Pen:
 
     def __call__(self, value: Any) -> Math:
         value = keyed(value)
-        if isinstance(value, Math) or (is_symbolic(value) and value.free_symbols):
-            return formulas.number(value)
+        if isinstance(value, Math):
+            return value
+        if is_symbolic(value) and value.free_symbols:
+            return _formula(value)
         if not self._is_exact(value):
             return rough(value, _MOST_PLACES)
         if _is_decimal(value) and (self.decimals or value.denominator > 1000):
@@ -84,6 +98,12 @@ class Pen:
     def relation(self, values: Iterable[Any]) -> Math:
         """The sign to put before a calculation that shows these values."""
         return Math("=" if all(map(self._is_exact, values)) else r"\approx")
+
+    def worked(self, shown: Iterable[Any], calculation: Math, value: Any) -> Math:
+        """`= calculation = value`. After a calculation that shows rounded numbers, nothing is exactly equal."""
+        if all(map(self._is_exact, shown)):
+            return Math(f"= {chained(calculation, result=self.result(value)).tex}")
+        return Math(rf"\approx {calculation.tex} \approx {rough(value).tex}")
 
     def root(self, value: Any, places: int = 4) -> Math:
         """`= 0.5` or `≈ 1.4142`, for the square root of a value."""
