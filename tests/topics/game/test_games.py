@@ -7,9 +7,10 @@ from scipy.optimize import linprog
 
 from orsheets.core.errors import InputError
 from orsheets.core.notation import built_in
+from orsheets.document.linear_text import flat
 from orsheets.document.templating import templates
-from orsheets.document.tree import Cell, walk
-from orsheets.document.wording import worked
+from orsheets.document.tree import Cell, Paragraph, walk
+from orsheets.document.wording import asked, worked
 from orsheets.sheets.stored import restored
 from tools import audit
 
@@ -22,6 +23,12 @@ def solved(exercise, notation="row-last", **problem):
 
 def answer(exercise, **problem):
     return solved(exercise, **problem).links[0].answer
+
+
+def text(question, notation="row-last"):
+    parts = worked(question, built_in(notation), templates())
+    blocks = (asked(question, built_in(notation), templates()).statement, *(tuple(part.steps) for part in parts))
+    return " ".join(flat(node.children) for node in walk(blocks) if isinstance(node, Paragraph))
 
 
 def highs_value(matrix):
@@ -118,6 +125,48 @@ def test_a_rule_adds_a_part_that_builds_the_matrix():
     assert question.links[0].answer["value"] == Fraction(-1, 12)
 
 
+def test_a_rule_may_pay_a_fixed_amount_and_charge_a_fee():
+    question = solved("game.mixed", payoff=[[1, -6], [-6, 3]], rule=RULE | {"loss": 5, "fee": 1})
+    words = text(question)
+    assert "Otherwise A pays B the amount 5. Whoever wins, A also pays B a fee of 1" in words
+    assert "so A pays 5; with the fee, the entry is −5 − 1 = −6" in words
+
+
+@pytest.mark.parametrize(
+    ("payoff", "first_parts"),
+    [
+        ([[2, 2, 3, -1], [4, 3, 2, 6]], ["reduce", "graph"]),
+        ([[2, 3, -1], [3, 2, 6]], ["graph", "strategy"]),
+        ([[3, 1], [4, 2]], ["reduce", "strategy"]),
+    ],
+)
+def test_the_graphical_question_asks_for_just_what_its_solution_does(payoff, first_parts):
+    assert [lettered.part.id for lettered in solved("game.graphical", payoff=payoff).parts][:2] == first_parts
+
+
+@pytest.mark.parametrize("notation", ["row-last", "row-first", "short"])
+@pytest.mark.parametrize(
+    ("payoff", "verdict"),
+    [
+        ([[3, 1], [1, 3]], "no other optimal solution"),
+        ([[3, 1, 2], [1, 3, 2]], "another optimal solution, (0, 0, 1/2)"),
+    ],
+)
+def test_the_last_tableau_says_whether_there_is_another_optimum(payoff, verdict, notation):
+    assert verdict in text(solved("game.lp", notation, payoff=payoff), notation)
+
+
+def test_a_reduced_programme_says_which_move_each_variable_stands_for():
+    assert "Y₁ = y₂/v and Y₂ = y₃/v" in text(solved("game.lp", payoff=[[5, 3, 1], [5, 1, 3]], reduce=True))
+
+
+@pytest.mark.parametrize("difficulty", ["easy", "medium", "hard"])
+def test_no_single_move_settles_a_drawn_reduction(difficulty):
+    for seed in range(8):
+        reduction = audit.Variant("game.dominance", "pure", difficulty).draw(seed).links[0].working.reduction
+        assert len(reduction.sweeps) >= 3
+
+
 @pytest.mark.parametrize(
     ("exercise", "problem", "message"),
     [
@@ -132,6 +181,8 @@ def test_a_rule_adds_a_part_that_builds_the_matrix():
         ("game.saddle", {"payoff": [[1, 2]], "row_trial": [1], "column_trial": [2, -1]}, "cannot be negative"),
         ("game.saddle", {"payoff": [[1]], "build": True}, "add a story"),
         ("game.saddle", {"payoff": [[2, -3], [-3, 5]], "rule": RULE}, r"payoff\[2\]: the rule gives -3, 4"),
+        ("game.saddle", {"payoff": [[2, -3]], "rule": RULE}, "payoff is 1 × 2"),
+        ("game.saddle", {"payoff": [[2, -3], [-3, 4]], "rule": RULE | {"win": 0}}, "rule.win: .*positive whole"),
         ("game.mixed", {"payoff": [[2, -1], [-3, 4], [0, 2]]}, "3 × 2 game.*use game.graphical"),
         ("game.graphical", {"payoff": [[1, 0, 0], [0, 1, 0], [0, 0, 1]]}, "3 × 3 game.*use game.lp"),
     ],

@@ -11,6 +11,7 @@ from orsheets.core.numbers import plain
 from orsheets.sheets.stored import restored
 from orsheets.topics.game.models.nature import Surd
 from orsheets.topics.game.solvers.nature import exceeds
+from orsheets.topics.game.views.envelopes import stretches
 from tools import audit
 
 
@@ -61,6 +62,11 @@ def test_surds_compare_exactly(factor):
 def test_an_irrational_score_is_written_for_sympy():
     found = solved(payoff=[[0, 3], [1, 1]], probabilities=["1/3", "2/3"], k=0.5).links[0].answer
     assert plain(found["evsd"]["scores"]) == ["2 - 1/2*sqrt(2)", "1"]
+
+
+def test_moves_with_the_same_hurwicz_line_share_a_range():
+    working = solved(payoff=[[3, 1], [1, 3], [2, 2]]).links[0].working
+    assert stretches(working.envelope) == [(0, Fraction(1, 2), [2]), (Fraction(1, 2), 1, [0, 1])]
 
 
 def test_a_stocking_rule_charges_for_waste_and_for_lost_sales():

@@ -4,26 +4,16 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from itertools import permutations
 from operator import ge
-from typing import Any, TypeVar, get_args
+from typing import Any, TypeVar
 
 from pydantic import Field
 
-from orsheets.core.data import Options
+from orsheets.core.data import Difficulty, Options
 from orsheets.core.errors import InputError
 from orsheets.core.exercise import Link, Request
 from orsheets.core.stream import Stream
-from orsheets.topics.game import targets
-from orsheets.topics.game.models.game import (
-    PLAYERS,
-    Amount,
-    Game,
-    NumberGame,
-    Numbers,
-    Test,
-    facing,
-    payments,
-    submatrix,
-)
+from orsheets.topics.game import number_draws, programme_targets, targets
+from orsheets.topics.game.models.game import PLAYERS, Game, Numbers, facing, submatrix
 from orsheets.topics.game.models.working import Reduction
 from orsheets.topics.game.solvers.optimal import outcome_of
 from orsheets.topics.game.solvers.reduction import dominated, reduce, unreduced
@@ -49,8 +39,8 @@ def solved_twice(request: Request[Any]) -> bool:
 
 def tableau_limit(request: Request[Any]) -> int:
     """Payoffs that come from rules, or that suit another method too, leave less choice of small determinants."""
-    allowance = 6 if request.options.build else 2 if solved_twice(request) else 1
-    return targets.TABLEAU_DENOMINATORS[request.difficulty] * allowance
+    allowance = (3 if request.options.build else 1) * (2 if solved_twice(request) else 1)
+    return programme_targets.denominator_limit(request.case, request.difficulty) * allowance
 
 
 def _target(request: Request[Any]) -> Target:
@@ -71,7 +61,10 @@ def _target(request: Request[Any]) -> Target:
     if "game.mixed" in chain:
         return targets.for_mixed(case, level, reduced)
     if "game.lp" in chain:
-        return targets.for_lp(case, level, reduced, tableau_limit(request))
+        padding: Difficulty = (
+            "easy" if request.options.build else level
+        )  # few rules leave a game that suits the simplex method
+        return programme_targets.for_lp(case, level, padding if reduced else None, tableau_limit(request))
     return targets.for_dominance(case, level) if reduced else targets.for_saddle(case, level)
 
 
@@ -88,15 +81,10 @@ def _with_dominated_moves(rng: Stream, core: Grid, size: Size, copy: bool) -> Gr
     return matrix
 
 
-def _rule(rng: Stream, size: Size) -> dict[str, Any]:
-    highest = rng.integer(max(size) + 1, max(size) + 6)
-    rows, columns = (sorted(rng.sample(range(1, highest + 1), count)) for count in size)
-    win, loss = rng.choice(get_args(Amount)), rng.choice(get_args(Amount))
-    return {"rows": rows, "columns": columns, "test": rng.choice(get_args(Test)), "win": win, "loss": loss}
-
-
 def needs_a_second_look(payoff: Grid, left: Reduction) -> bool:
-    """Some move is dominated only after others have gone."""
+    """Some move is dominated only after others have gone, and not just because one move beats all of its rivals."""
+    if left.size == (1, 1):
+        return len(left.sweeps) > 2
     whole = unreduced(payoff)
     at_once = dominated(payoff, "A", whole.rows, whole.columns) + dominated(payoff, "B", whole.columns, whole.rows)
     return len(at_once) < left.deleted
@@ -110,12 +98,13 @@ def _reduces_well(payoff: Grid, request: Request[Any], target: Target) -> bool:
     if repeats_a_move(payoff) != (request.case == "equal-moves"):
         return False
     if target.core is None:
-        return target.suits(payoff)
+        return True
     left = reduce(payoff)
-    iterated = "game.dominance" in request.chain and request.case != "equal-moves"
+    scarce = request.case == "equal-moves" or (request.options.build and len(request.chain) > 1)
+    iterated = "game.dominance" in request.chain and not scarce
     if left.size != target.core or (iterated and not needs_a_second_look(payoff, left)):
         return False
-    return not request.options.build or target.suits(submatrix(payoff, left.rows, left.columns))
+    return target.suits(submatrix(payoff, left.rows, left.columns))
 
 
 def is_undominated(matrix: Grid) -> bool:
@@ -124,29 +113,36 @@ def is_undominated(matrix: Grid) -> bool:
     return not any(all(map(ge, *pair)) for pair in pairs)
 
 
-def _core(rng: Stream, target: Target) -> Grid | None:
-    for _ in range(TRIES):
-        core = target.propose(rng)
-        if (target.core is None or is_undominated(core)) and target.suits(core):
-            return core
+def _is_core(matrix: Grid, target: Target) -> bool:
+    return (target.core is None or is_undominated(matrix)) and target.suits(matrix)
+
+
+def _table_game(request: Request[Any], target: Target) -> Game | None:
+    proposals = (target.propose(request.rng) for _ in range(TRIES))
+    if core := next((matrix for matrix in proposals if _is_core(matrix, target)), None):
+        for _ in range(TRIES):
+            payoff = _with_dominated_moves(request.rng, core, target.size, request.case == "equal-moves")
+            if _reduces_well(payoff, request, target):
+                return Game.model_validate({"payoff": payoff})
+    return None
+
+
+def _number_game(request: Request[Any], target: Target) -> Game | None:
+    proposals = (number_draws.propose(request.rng, target.core or target.size) for _ in range(TRIES))
+    if core := next((rule for rule in proposals if _is_core(rule.payoff, target)), None):
+        for _ in range(TRIES):
+            rule = core.widened(request.rng, target.size)
+            if _reduces_well(rule.payoff, request, target):
+                return rule.with_fee(request.rng)
     return None
 
 
 def drawn_game(request: Request[Any]) -> Game | None:
     """The matrix for all of `request.chain`, with the rule that gives it if it is to be built."""
-    rng, target = request.rng, _target(request)
+    target = _target(request)
     if solved_twice(request):
-        target = targets.with_small_tableaux(target, tableau_limit(request))
-    core = None if request.options.build else _core(rng, target)
-    for _ in range(TRIES if core or request.options.build else 0):
-        if core:
-            rule, payoff = None, _with_dominated_moves(rng, core, target.size, request.case == "equal-moves")
-        else:
-            rule = _rule(rng, target.size)
-            payoff = payments(**rule)
-        if _reduces_well(payoff, request, target):
-            return Game.model_validate({"payoff": payoff, "rule": rule and NumberGame(**rule)})
-    return None
+        target = programme_targets.with_small_tableaux(target, tableau_limit(request))
+    return _number_game(request, target) if request.options.build else _table_game(request, target)
 
 
 def _proposal(rng: Stream, count: int) -> Numbers:

@@ -1,7 +1,7 @@
 """What each game exercise wants of a drawn matrix, as tests that are cheap because they use integers."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 
@@ -19,9 +19,6 @@ ENTRIES = {"easy": (-4, 8), "medium": (-6, 9), "hard": (-8, 12)}
 # The rows and columns that dominance removes: two, three or four moves in all.
 PADDING = {"easy": (1, 1), "medium": (1, 2), "hard": (2, 2)}
 DENOMINATORS = {"easy": 10, "medium": 14, "hard": 20}
-# A tableau's denominators are minors of the matrix. Below these limits there are too few games for a class.
-TABLEAU_DENOMINATORS = {"easy": 24, "medium": 24, "hard": 30}
-PIVOTS: dict[Difficulty, tuple[int, int]] = {"easy": (2, 2), "medium": (3, 3), "hard": (3, 4)}
 
 
 @dataclass(frozen=True)
@@ -38,7 +35,7 @@ def _blind(size: Size, low: int, high: int, rng: Stream) -> Grid:
     return [rng.integers(low, high, size[1]) for _ in range(size[0])]
 
 
-def _undominated(size: Size, low: int, high: int, rng: Stream) -> Grid:
+def undominated(size: Size, low: int, high: int, rng: Stream) -> Grid:
     """With two columns, no row is dominated if one column rises as the other falls."""
     if 2 not in size:
         return _blind(size, low, high, rng)
@@ -47,7 +44,7 @@ def _undominated(size: Size, low: int, high: int, rng: Stream) -> Grid:
     return pairs if size[1] == 2 else facing(pairs, "B")
 
 
-def _padded(core: Size, difficulty: Difficulty) -> Size:
+def padded(core: Size, difficulty: Difficulty) -> Size:
     return core[0] + PADDING[difficulty][0], core[1] + PADDING[difficulty][1]
 
 
@@ -84,13 +81,13 @@ def for_saddle(case: str, difficulty: Difficulty) -> Target:
 def for_dominance(case: str, difficulty: Difficulty) -> Target:
     core = {"easy": (2, 2), "medium": (3, 2), "hard": (3, 3)}[difficulty]
     if case == "pure":
-        return _single_entry(_padded(core, difficulty), *ENTRIES[difficulty])
-    propose = partial(_undominated, core, *ENTRIES[difficulty])
-    return Target(_padded(core, difficulty), core, propose, lambda matrix: not saddle_points(matrix))
+        return _single_entry(padded(core, difficulty), *ENTRIES[difficulty])
+    propose = partial(undominated, core, *ENTRIES[difficulty])
+    return Target(padded(core, difficulty), core, propose, lambda matrix: not saddle_points(matrix))
 
 
 def for_mixed(case: str, difficulty: Difficulty, reduced: bool) -> Target:
-    size = _padded((2, 2), difficulty) if reduced or difficulty != "easy" else (2, 2)
+    size = padded((2, 2), difficulty) if reduced or difficulty != "easy" else (2, 2)
     # Four numbers make few games, so they range more widely.
     low, high = (-12, 18) if size == (2, 2) else (ENTRIES[difficulty][0] - 2, ENTRIES[difficulty][1] + 2)
     if case == "pure":
@@ -101,7 +98,7 @@ def for_mixed(case: str, difficulty: Difficulty, reduced: bool) -> Target:
         chances = Fraction(d - c, a - b - c + d), Fraction(d - b, a - b - c + d)
         return chances[0] != chances[1] and all(2 < p.denominator <= DENOMINATORS[difficulty] for p in chances)
 
-    return Target(size, (2, 2), partial(_undominated, (2, 2), low, high), suits)
+    return Target(size, (2, 2), partial(undominated, (2, 2), low, high), suits)
 
 
 def graph_case(graph: Graph) -> str:
@@ -139,7 +136,7 @@ def for_graphical(case: str, difficulty: Difficulty, reduced: bool, two_rows: bo
             rows = [[v + (n - k) * slope, v - k * slope] for slope in slopes]
             rows = rng.shuffled(rows + [rng.integers(low, high, 2) for _ in range(count - 3)])
         else:
-            rows = [list(row) for row in _undominated(core, low, high, rng)]
+            rows = [list(row) for row in undominated(core, low, high, rng)]
         if case == "flat":
             middle = sorted(rows)[rng.integer(1, count - 2)]
             middle[0] = middle[1] = max(middle)
@@ -152,47 +149,3 @@ def for_graphical(case: str, difficulty: Difficulty, reduced: bool, two_rows: bo
         return graph_case(graph) == case and readable(graph, difficulty)
 
     return Target(size[::-1], core[::-1], propose, suits) if two_rows else Target(size, core, propose, suits)
-
-
-def _pivots(matrix: Grid, limit: int) -> tuple[int, Grid] | None:
-    """The number of pivots and the last tableau of B's programme, in integers. None if a denominator passes `limit`."""
-    shift = max(0, 1 - min(map(min, matrix)))
-    rows = [[*(entry + shift for entry in row), 1] for row in matrix] + [[*(-1 for _ in matrix[0]), 0]]
-    divisor, count = 1, 0
-    while min(rows[-1]) < 0:
-        j = rows[-1].index(min(rows[-1]))
-        i = min((i for i, row in enumerate(rows) if row[j] > 0), key=lambda i: Fraction(rows[i][-1], rows[i][j]))
-        top, pivot = rows[i], rows[i][j]
-        if pivot > limit or count > len(matrix):
-            return None
-        for k, row in enumerate(rows):
-            rows[k] = (
-                list(top) if k == i else [(a * pivot - row[j] * b) // divisor for a, b in zip(row, top, strict=True)]
-            )
-            rows[k][j] = divisor if k == i else -row[j]
-        divisor, count = pivot, count + 1
-    return count, rows
-
-
-def with_small_tableaux(target: Target, limit: int) -> Target:
-    """For a game that is solved by another method first."""
-    return replace(target, suits=lambda core: _pivots(core, limit) is not None and target.suits(core))
-
-
-def for_lp(case: str, difficulty: Difficulty, reduced: bool, limit: int) -> Target:
-    core = {"easy": (2, 3), "medium": (3, 3), "hard": (3, 4)}[difficulty]
-    fewest, most = PIVOTS[difficulty]
-
-    def propose(rng: Stream) -> Grid:
-        spread = {"easy": rng.integer(10, 15), "medium": 6, "hard": 5}[difficulty]
-        low = rng.integer(1 - spread, 1)
-        return _undominated(core, low, low + spread, rng)
-
-    def suits(matrix: Grid) -> bool:
-        if saddle_points(matrix) or (found := _pivots(matrix, limit)) is None:
-            return False
-        count, (*rows, prices) = found
-        tied = not all(prices)
-        return fewest <= count <= most and all(row[-1] for row in rows) and tied == (case == "alternative-optima")
-
-    return Target(_padded(core, difficulty) if reduced else core, core, propose, suits)

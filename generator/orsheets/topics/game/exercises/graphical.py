@@ -1,5 +1,6 @@
 """game.graphical: a game with two rows or two columns, solved on the envelope of its lines."""
 
+from dataclasses import dataclass
 from fractions import Fraction
 from itertools import combinations
 from typing import Any, Literal
@@ -30,10 +31,18 @@ def adopt(game: Any, request: Request[GraphicalOptions]) -> Game:
     return Game(**draws.game_keys(ID, game, request))
 
 
-def two_move_player(problem: Game, working: Graphed) -> Player:
-    if working.graph:
-        return working.graph.player
-    return "A" if len(problem.payoff) == 2 != len(problem.payoff[0]) else "B"
+@dataclass(frozen=True)
+class Setting:
+    """Who is left with two moves, whether any move is deleted first, and whether there is anything left to draw."""
+
+    player: Player
+    reduced: bool
+    drawn: bool
+
+
+def setting(problem: Game, working: Graphed) -> Setting:
+    graph = working.graph
+    return Setting(graph.player if graph else "A", bool(working.reduction.sweeps), graph is not None)
 
 
 def _case(candidate: Candidate[Game, Graphed]) -> str | None:
@@ -53,7 +62,7 @@ def three_lines_meet_at_the_optimum(candidate: Candidate[Game, Graphed]) -> bool
 
 
 def the_shape_is_as_asked(candidate: Candidate[Game, Graphed]) -> bool:
-    drawn = "two-rows" if two_move_player(candidate.problem, candidate.working) == "A" else "two-columns"
+    drawn = "two-rows" if setting(candidate.problem, candidate.working).player == "A" else "two-columns"
     return candidate.request.options.shape in ("either", drawn)
 
 
@@ -75,11 +84,11 @@ def wrong_strategies(working: Graphed, player: Player) -> dict[str, Numbers]:
 
 
 def parts(problem: Game, working: Graphed) -> list[Part]:
-    payoff, outcome, player = problem.payoff, working.outcome, two_move_player(problem, working)
+    payoff, outcome, player = problem.payoff, working.outcome, setting(problem, working).player
     reply = outcome.optimal.strategy(opponent(player))
-    own = [shared.reduction_part(payoff, working.reduction, 3)] if min(len(payoff), len(payoff[0])) > 2 else []
+    own = [shared.reduction_part(payoff, working.reduction, 3)] if working.reduction.sweeps else []
+    own += [Part("graph", 3)] if working.graph else []
     own += [
-        Part("graph", 3),
         shared.strategy_part(payoff, outcome, player, 2, lambda: wrong_strategies(working, player), "strategy"),
         shared.value_part(payoff, outcome, player, "strategy"),
         shared.strategy_part(
@@ -100,7 +109,7 @@ EXERCISE = Exercise(
     check=check,
     answer=answer,
     parts=parts,
-    given=two_move_player,
+    given=setting,
     cases=(
         Case("crossing", [two_lines_meet_at_the_optimum, shared.one_solution]),
         Case("flat", [the_envelope_is_flat_at_the_optimum, shared.a_player_must_mix]),
@@ -109,7 +118,7 @@ EXERCISE = Exercise(
     rules=(the_shape_is_as_asked,),
     steps=lambda working: len(working.graph.lines) if working.graph else 0,
     step_ranges={"easy": (3, 3), "medium": (3, 3), "hard": (3, 4)},
-    views=(matrices, sums, envelopes, two_move_player),
+    views=(matrices, sums, envelopes, setting),
     stories=("games",),
     link=draws.link(ID, adopt, lead=5),
 )

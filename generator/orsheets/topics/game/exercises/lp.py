@@ -11,8 +11,8 @@ from orsheets.topics.game import parts as shared
 from orsheets.topics.game.checks.lp import check
 from orsheets.topics.game.models.game import Player, ProgrammeGame
 from orsheets.topics.game.models.programme import Programmed, column_programme, row_programme
+from orsheets.topics.game.programme_targets import PIVOTS
 from orsheets.topics.game.solvers.lp import solve
-from orsheets.topics.game.targets import PIVOTS
 from orsheets.topics.game.tutor import TUTOR
 from orsheets.topics.game.views import matrices, sums
 from orsheets.topics.lp.models.optimum import summary
@@ -85,7 +85,7 @@ EXERCISE = Exercise(
     parts=parts,
     cases=(
         Case("unique", [shared.one_solution]),
-        Case("alternative-optima", [a_player_has_a_choice], pool=300),
+        Case("alternative-optima", [a_player_has_a_choice], pool=600),
     ),
     rules=(shared.a_player_must_mix, denominators_stay_small),
     steps=lambda working: len(working.run.pivots),

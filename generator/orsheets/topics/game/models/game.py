@@ -6,8 +6,9 @@ from typing import Annotated, Literal, Self, TypeVar
 
 from pydantic import AfterValidator, Field, model_validator
 
-from orsheets.core.data import Data, Exact, Problem, Whole
+from orsheets.core.data import Exact, Problem
 from orsheets.core.errors import InputError
+from orsheets.topics.game.models.number_game import NumberGame, payments
 
 MAX_MOVES = 12
 # Draws screen their proposals in integers, with the solvers' own functions.
@@ -17,9 +18,6 @@ Matrix = tuple[Numbers, ...]
 Moves = tuple[int, ...]
 Player = Literal["A", "B"]
 PLAYERS: tuple[Player, Player] = ("A", "B")
-Test = Literal["even", "odd", "higher", "lower", "near", "far", "thirds"]
-Amount = Literal["sum", "difference", "larger", "smaller", "first", "second"]
-NEAR = 2
 
 
 def opponent(player: Player) -> Player:
@@ -68,37 +66,6 @@ def require_derived(payoff: Matrix, derived: Sequence[Sequence[Fraction | int]])
             raise InputError(f"the rule gives {', '.join(map(str, wanted))} for this row", key=f"payoff[{number}]")
 
 
-def wins(test: Test, a: int, b: int) -> bool:
-    if test in ("even", "odd"):
-        return (a + b) % 2 == (test == "odd")
-    if test in ("near", "far"):
-        return (abs(a - b) <= NEAR) == (test == "near")
-    return (a + b) % 3 == 0 if test == "thirds" else a > b if test == "higher" else a < b
-
-
-def amount(kind: Amount, a: int, b: int) -> int:
-    if kind in ("larger", "smaller"):
-        return max(a, b) if kind == "larger" else min(a, b)
-    return {"sum": a + b, "difference": abs(a - b), "first": a, "second": b}[kind]
-
-
-def payments(rows: Sequence[int], columns: Sequence[int], test: Test, win: Amount, loss: Amount) -> list[list[int]]:
-    return [[amount(win, a, b) if wins(test, a, b) else -amount(loss, a, b) for b in columns] for a in rows]
-
-
-Shown = Annotated[tuple[Annotated[Whole, Field(ge=1)], ...], Field(min_length=1, max_length=MAX_MOVES)]
-
-
-class NumberGame(Data):
-    """Each player shows one of their numbers. If the two pass `test`, B pays A `win`; otherwise A pays B `loss`."""
-
-    rows: Shown
-    columns: Shown
-    test: Test
-    win: Amount
-    loss: Amount
-
-
 class MatrixProblem(Problem):
     """`build` hides the matrix, for the student to work out from the story."""
 
@@ -114,6 +81,9 @@ class Game(MatrixProblem):
     @model_validator(mode="after")
     def _usable(self) -> Self:
         if self.rule:
+            rows, columns = len(self.payoff), len(self.payoff[0])
+            if (len(self.rule.rows), len(self.rule.columns)) != (rows, columns):
+                raise InputError(f"payoff is {rows} × {columns}, so give a number for each row and column", key="rule")
             require_derived(self.payoff, payments(**dict(self.rule)))
         elif self.build and not self.story:
             raise InputError("there is nothing to build the matrix from; add a story", key="build")

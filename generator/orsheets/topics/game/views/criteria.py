@@ -81,6 +81,13 @@ def regret_table(problem: Decision, working: Choices, side: Side, heading: Any) 
     return payoff_table(working.regrets, side.moves(side.all), nature.moves(nature.all), right=right)
 
 
+def largest_regret(working: Choices) -> tuple[int, int]:
+    """Its move and state. A regret of 0 would be a poor example."""
+    scores = working.regret.scores
+    move = scores.index(max(scores))
+    return move, working.regrets[move].index(scores[move])
+
+
 def profit_sum(rule: Stocking, stock: Fraction, demand: Fraction) -> Math:
     terms = [(each, units) for each, units in rule.terms(stock, demand) if each and units]
     return total(Math(rf"{decimal(each).tex} \times {operand(decimal(units)).tex}") for each, units in terms)

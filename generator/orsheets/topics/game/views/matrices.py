@@ -3,13 +3,15 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import product
 from typing import Any
 
 from orsheets.core.notation import Notation
 from orsheets.document.formulas import decimal, vector
 from orsheets.document.tables import cell, table
 from orsheets.document.tree import Math, Span, Table, Text
-from orsheets.topics.game.models.game import Matrix, MatrixProblem, Moves, facing, submatrix, wins
+from orsheets.topics.game.models.game import Matrix, MatrixProblem, Moves, facing, submatrix
+from orsheets.topics.game.models.number_game import NumberGame, amount, wins
 from orsheets.topics.game.models.working import Reduction, Security, Sweep
 
 
@@ -32,6 +34,11 @@ class Side:
     @property
     def strategy(self) -> Math:
         return Math(self.letter)
+
+    @property
+    def trial(self) -> Math:
+        """A proposed strategy, kept apart from the optimal one."""
+        return Math(f"{self.letter}'")
 
     def move(self, move: int) -> Math:
         return Math(f"{self.player}_{{{move + 1}}}")
@@ -118,14 +125,13 @@ def column_of(move: int, payoff: Matrix) -> Sequence[Fraction]:
     return facing(payoff, "B")[move]
 
 
-def rule_examples(problem: Any) -> list[tuple[int, int, bool]]:
-    """The first cell that A wins by the rule, and the first that A loses."""
-    rule = problem.rule
-    found: dict[bool, tuple[int, int]] = {}
-    for i, a in enumerate(rule.rows):
-        for j, b in enumerate(rule.columns):
-            found.setdefault(wins(rule.test, a, b), (i, j))
-    return [(i, j, won) for won, (i, j) in found.items()]
+def rule_examples(rule: NumberGame) -> list[tuple[int, int, bool, int]]:
+    """The first cell that A wins by the rule and the first that A loses, each with what is paid before any fee."""
+    found: dict[bool, tuple[int, int, bool, int]] = {}
+    for (i, a), (j, b) in product(enumerate(rule.rows), enumerate(rule.columns)):
+        won = wins(rule.test, a, b)
+        found.setdefault(won, (i, j, won, amount(rule.win if won else rule.loss, a, b)))
+    return list(found.values())
 
 
 def position(point: tuple[int, int]) -> Math:

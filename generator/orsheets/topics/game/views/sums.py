@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any
 
-from orsheets.document.formulas import decimal, joined, linear, number, operand, tex
+from orsheets.document.formulas import decimal, joined, linear, name, number, operand, tex
 from orsheets.document.linear_text import extent
 from orsheets.document.tree import Display, Math
 from orsheets.topics.game.models.lines import Crossing, Line
@@ -62,6 +62,17 @@ def line_at(line: Line, p: Fraction) -> Math:
     """3 × 3/5 − 1."""
     factor = Math(tex(p) if abs(line.slope) == 1 else rf"\times {tex(p)}")
     return line_of(line, factor)
+
+
+def scaled(variables: Iterable[str], side: Side, moves: Iterable[int], value: Math) -> list[Math]:
+    """Y₂ = y₃/v: a programme numbers its variables without the gaps that deleted moves leave."""
+    pairs = zip(variables, moves, strict=True)
+    return [Math(f"{name(variable).tex} = {side.chance(move).tex}/{value.tex}") for variable, move in pairs]
+
+
+def in_units(payoff: Fraction, scale: int) -> Fraction:
+    """A story's table may count in thousands, but its answer counts people."""
+    return payoff * scale
 
 
 def is_short(value: Fraction) -> bool:
