@@ -70,11 +70,14 @@ def a_restriction_bites(candidate: Drawn) -> bool:
 
 
 def numbers_are_small(candidate: Drawn) -> bool:
-    working = candidate.working
-    largest = LARGEST[candidate.request.difficulty] * (3 if candidate.problem.limit else 1)
-    points = [*(segment.corner for segment in working.segments), *filter(None, [working.chosen])]
+    working, largest = candidate.working, LARGEST[candidate.request.difficulty]
+    # A sector's limit brings a denominator of its own. The chosen portfolio gets less room: its weights are squared.
+    corners, chosen = (3 * largest, 3 * largest // 2) if candidate.problem.limit else (largest, largest)
+    points = [(segment.corner, corners) for segment in working.segments] + [(working.chosen, chosen)]
     return all(
-        found.t.denominator <= largest and portfolio_parts.is_hand_work(found.portfolio, largest) for found in points
+        found.t.denominator <= corners and portfolio_parts.is_hand_work(found.portfolio, limit)
+        for found, limit in points
+        if found
     )
 
 

@@ -49,7 +49,7 @@ def calculation(step: Step, pen: Pen) -> Math:
     start, symbols = chance(step.result.query).tex, _side(step, lambda fact: chance(fact.query), pen)
     numbers = Math(_side(step, lambda fact: pen(fact.value), pen))
     rest = pen.worked([fact.value for fact in facts], numbers, step.result.value).tex
-    if len(facts) > 3 or len(symbols) > 80:
+    if len(facts) > 3 or len(start + symbols) > 90:
         return Math(rf"\begin{{aligned}} {start} &= {symbols} \\ &{rest}. \end{{aligned}}")
     return Math(f"{start} = {symbols} {rest}.")
 
