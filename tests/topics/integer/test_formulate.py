@@ -1,5 +1,6 @@
 """Each pattern's model says what its story says, and a story carries on into a search."""
 
+from collections import Counter
 from itertools import product
 
 import pytest
@@ -89,6 +90,14 @@ def test_a_story_carries_on_into_a_search(search, case, pattern):
     assert question.story["pattern"] == pattern
     assert question.links[0].answer["x"] == question.links[1].answer["x"]
     assert list(audit.faults(question, ("short",))) == []
+
+
+@pytest.mark.parametrize("case", PATTERNS)
+def test_a_pattern_proposes_only_models_that_the_search_can_use(case):
+    """The draw loop gives a chain up after a run of unusable proposals, which would fail some students' seeds."""
+    rejections = Counter()
+    audit.Variant("integer.formulate+integer.binary", case, "easy", story=False).draw(3, "short", rejections)
+    assert not [reason for reason in rejections if "use the data" in reason]
 
 
 def test_a_typed_story_prints_its_own_reasons_as_text():

@@ -18,7 +18,11 @@ def crossing_rows(rng: Stream, goal: Goal, most: int) -> LinearModel | None:
     for _ in range(30):
         normals, near = rng.choice(_normals(most)), rng.integers(1, 6, 2)
         first, second = ((a, b, a * near[0] + b * near[1] + rng.integer(1, a + b - 1)) for a, b in normals)
-        if _fits(first) and _fits(second) and _meet_well(first, second, most) and (costs := _between(*normals)):
+        if not (_fits(first) and _fits(second) and _meet_well(first, second, most)):
+            continue
+        # Rows that leave few objectives between them are kept less often, or their problems would recur.
+        # So are rows such as 2 x + 2 y <= 9, which pass the other tests too easily.
+        if rng.chance(len(costs := _between(*normals)), 25 * (gcd(*normals[0]) * gcd(*normals[1])) ** 2):
             relation: Relation = "<=" if goal == "max" else ">="
             rows = [((a, b), relation, c) for a, b, c in (first, second)]
             return LinearModel.of(goal, rng.choice(costs), rows, "integer")
@@ -28,7 +32,7 @@ def crossing_rows(rng: Stream, goal: Goal, most: int) -> LinearModel | None:
 @cache
 def _normals(most: int) -> list[tuple[Pair, Pair]]:
     """The coefficients of two rows. A cut meets a row at a point with one of them as its denominator."""
-    sides = [pair for pair in product(range(1, min(max(most, 5), 9) + 1), repeat=2) if gcd(*pair) <= 2]
+    sides = [pair for pair in product(range(1, min(max(most, 6), 9) + 1), repeat=2) if gcd(*pair) <= 2]
     return [((a, b), (c, d)) for (a, b), (c, d) in permutations(sides, 2) if 1 < abs(a * d - b * c) <= 3 * most]
 
 
@@ -53,4 +57,5 @@ def _between(first: Pair, second: Pair) -> list[Pair]:
         cross = row[0] * v - row[1] * u
         return cross if 16 * abs(cross) >= sum(row) * (u + v) else 0
 
-    return [(u, v) for u in range(2, 16) for v in range(2, 16) if turn(first, u, v) * turn(second, u, v) < 0]
+    costs = (pair for pair in product(range(2, 20), repeat=2) if gcd(*pair) == 1)  # a multiple is no new problem
+    return [(u, v) for u, v in costs if turn(first, u, v) * turn(second, u, v) < 0]

@@ -19,8 +19,8 @@ Drawn = Candidate[Programme, Working]
 
 
 def _level(request: Request[Any]) -> str:
-    """A story's numbers are less tame than bare ones, so it may have those of a hard problem."""
-    return "hard" if request.story else request.difficulty
+    """A pattern's numbers are less tame than bare ones, so it may have those of a hard problem."""
+    return "hard" if request.story or "integer.formulate" in request.chain else request.difficulty
 
 
 def _largest_denominator(request: Request[Any]) -> int:

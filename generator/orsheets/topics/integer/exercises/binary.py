@@ -1,6 +1,7 @@
 """integer.binary: branch and bound that fixes 0/1 variables."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import product
 from math import gcd
 
@@ -27,11 +28,17 @@ class BinaryOptions(SearchOptions):
 
 
 def draw(request: Request[BinaryOptions]) -> Programme | None:
-    model = story_model(request) if request.story else _two_rows(request)
+    model = _told(request) if request.story else _two_rows(request)
     if model is None:
         return None
     problem = Programme(model=model, strategy=request.options.strategy, given=request.options.given)
     return problem if rules.promising(problem, request) else None
+
+
+def _told(request: Request[BinaryOptions]) -> LinearModel | None:
+    """A hard story has five variables, too many for a student who must pivot."""
+    smaller = request.difficulty == "hard" and not request.options.given
+    return story_model(replace(request, difficulty="medium") if smaller else request)
 
 
 def _two_rows(request: Request[BinaryOptions]) -> LinearModel | None:

@@ -10,6 +10,8 @@ from orsheets.topics.integer.checks import programme as checks
 from orsheets.topics.integer.models.formulation import Formulation
 from orsheets.topics.integer.models.patterns import FixedCharge, pattern_of
 from orsheets.topics.integer.models.programme import SUBJECT, IntegerModel, Programme, Working
+from orsheets.topics.integer.rules import promising
+from orsheets.topics.integer.searching import HAND_WORK
 from orsheets.topics.integer.solvers import programme as solver
 from orsheets.topics.integer.solvers.tree import NodeLimit
 from orsheets.topics.integer.story_draws import PATTERNS, searched, story_model
@@ -17,10 +19,16 @@ from orsheets.topics.integer.views import patterns, programme, units
 from orsheets.topics.lp.reading.plain import plain_form, plain_sum
 from orsheets.topics.lp.views import model as model_views
 
+TRIES = 10
+
 
 def draw(request: Request[Any]) -> Formulation | None:
-    model = story_model(request)
-    return Formulation(model=model) if model else None
+    """Few models have a tree worth drawing. The draw loop would give a chain up before it met one, so look here."""
+    for _ in range(TRIES):
+        model = story_model(request)
+        if model and (not searched(request) or promising(Programme(model=model, given=True), request, HAND_WORK)):
+            return Formulation(model=model)
+    return None
 
 
 def adopt(problem: IntegerModel, request: Request[Any]) -> Formulation | None:

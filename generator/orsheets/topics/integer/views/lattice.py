@@ -11,6 +11,7 @@ from orsheets.document.tree import XY, Circle, Figure, Label, Shape
 from orsheets.topics.integer.models.programme import Relaxed
 from orsheets.topics.integer.models.subproblem import subproblem
 from orsheets.topics.integer.models.tree import Branch, Condition, Node, Tree
+from orsheets.topics.integer.views.programme import is_open
 from orsheets.topics.integer.views.tree import condition
 from orsheets.topics.lp.models.linear import LinearModel, Row
 from orsheets.topics.lp.views.region import Window, shade_region, window
@@ -22,7 +23,7 @@ _DOT = 1.2
 def region_figure(model: LinearModel, root: Relaxed) -> Figure:
     """The relaxation's region and optimum."""
     region = _region(model, ())
-    plot = _plot(model, region, window(region), (230, 170))
+    plot = _plot(model, region, _frame(model, root), (230, 155))
     shade_region(plot, region)
     if root.best:
         plot.line(model.c[0], model.c[1], root.best.objective - model.constant, None, "dashed")
@@ -45,8 +46,18 @@ def cut_figure(model: LinearModel, tree: Tree[Relaxed], node: Node[Relaxed]) -> 
     return _cleared(plot.figure())
 
 
-def has_lattice(model: LinearModel) -> bool:
-    return _dotted(model, window(_region(model, ())))
+def has_lattice(model: LinearModel, root: Relaxed) -> bool:
+    return _dotted(model, _frame(model, root))
+
+
+def _frame(model: LinearModel, root: Relaxed) -> Window:
+    """An open region ends just past its corners, or its dots would crowd the picture."""
+    region = _region(model, ())
+    frame = window(region)
+    if len(root.corners) < 2 or not is_open(region):
+        return frame
+    ends = [max(corner.x[axis] for corner in root.corners) + Fraction(5, 2) for axis in (0, 1)]
+    return tuple((low, min(high, end)) for (low, high), end in zip(frame, ends, strict=True))
 
 
 def _dotted(model: LinearModel, frame: Window) -> bool:
@@ -60,7 +71,7 @@ def _cleared(figure: Figure) -> Figure:
     def hidden(shape: Shape) -> bool:
         if not isinstance(shape, Circle) or shape.radius != _DOT:
             return False
-        return any(overlap(box(shape.centre, (_DOT, _DOT)), label) for label in labels)
+        return any(overlap(box(shape.centre, (3 * _DOT, 3 * _DOT)), label) for label in labels)
 
     return Figure(tuple(shape for shape in figure.shapes if not hidden(shape)))
 
