@@ -22,7 +22,9 @@ def variant(links, case=None, difficulty="medium", story=None, **options):
         variant("dominance lp"),
         variant("graphical lp"),
         variant("graphical lp", "flat", "easy"),
-        variant("saddle nature", "tied"),
+        variant("saddle nature", "tied", story=False),
+        variant("dominance mixed nature", story=True),
+        variant("dominance lp", "alternative-optima", "easy", build=True),
     ],
     ids=str,
 )
@@ -48,6 +50,7 @@ def test_the_exam_chain_needs_each_of_its_links(seed):
         (variant("graphical dominance"), "game.dominance must come before game.graphical"),
         (variant("mixed graphical"), "needs a 2 × 2 game"),
         (variant("mixed lp", "unique"), "decides the case"),
+        (variant("saddle nature", "tied"), "has no story"),
         (variant("nature saddle"), "must come last"),
         (variant("saddle graphical", "pure"), "a saddle point solves the game"),
     ],

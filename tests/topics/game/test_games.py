@@ -156,6 +156,14 @@ def test_the_last_tableau_says_whether_there_is_another_optimum(payoff, verdict,
     assert verdict in text(solved("game.lp", notation, payoff=payoff), notation)
 
 
+@pytest.mark.parametrize(
+    ("payoff", "gain"),
+    [([[2, 0], [0, 1]], "about 0.67"), ([[3, 0], [0, 1]], "0.75"), ([["1/300"]], "1/300"), ([[0.001]], "0.001")],
+)
+def test_the_gain_is_rounded_only_where_that_keeps_its_size(payoff, gain):
+    assert f"A gains {gain}." in text(solved("game.mixed", payoff=payoff))
+
+
 def test_a_reduced_programme_says_which_move_each_variable_stands_for():
     assert "Y₁ = y₂/v and Y₂ = y₃/v" in text(solved("game.lp", payoff=[[5, 3, 1], [5, 1, 3]], reduce=True))
 

@@ -75,6 +75,8 @@ def draw(request: Request[NatureOptions]) -> Decision | None:
     if len(request.chain) > 1:
         if request.options.build:
             raise InputError("a chain that builds its matrix cannot also choose a case of game.nature", key="case")
+        if story:  # it would have no opponent for the games before it
+            raise InputError("a chain that chooses a case of game.nature has no story; ask for none", key="story")
         game = drawn_game(request)  # the games before it need the matrix to suit them
         return adopt(game, request) if game else None
     if not request.options.build:

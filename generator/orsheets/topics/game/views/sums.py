@@ -11,6 +11,7 @@ from orsheets.topics.game.models.lines import Crossing, Line
 from orsheets.topics.game.views.matrices import Side
 
 _LINE_EMS = 30
+_SIMPLE_DENOMINATOR = 50
 
 
 def weighted(weights: Iterable[Fraction], values: Iterable[Any], style: Any = number) -> Math:
@@ -75,9 +76,13 @@ def in_units(payoff: Fraction, scale: int) -> Fraction:
     return payoff * scale
 
 
-def is_short(value: Fraction) -> bool:
-    """Whether two decimal places hold it exactly."""
-    return 100 % value.denominator == 0
+def rounds_well(size: Fraction, places: int) -> bool:
+    """Whether a positive number needs rounding to so many places, and keeps two figures when it is rounded."""
+    return (size * 10**places).denominator > 1 and size * 10**places >= 10
+
+
+def are_simple(fractions: Iterable[Fraction]) -> bool:
+    return all(fraction.denominator <= _SIMPLE_DENOMINATOR for fraction in fractions)
 
 
 def equalities(*steps: Any) -> Math:
