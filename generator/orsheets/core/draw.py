@@ -16,7 +16,7 @@ from orsheets.core.stream import Stream
 ROUNDS = 12
 ATTEMPTS = 500
 _PASSED = "a proposal could be built"
-_UNUSABLE = " can use the data"
+_UNUSABLE = " cannot use the data"
 _IN_LATER_LINK = ", in "
 
 Workings = dict[Base, tuple[Problem, Any]]
@@ -45,7 +45,10 @@ def draw(recipe: Recipe, rng: Stream, notation: Base, rejections: Counter[str] |
             faults[found] += 1
             if len(recipe.exercises) > 1 and _hopeless(faults):
                 break
-    reason = rejections.most_common(1)[0][0].replace("_", " ")
+    if len(recipe.exercises) > 1 and recipe.story is None and recipe.told_by_default:
+        return draw(replace(recipe, story=False), rng, notation, rejections)
+    # A link that leaves the draw to another passes every time, which explains nothing.
+    reason = max(rejections, key=lambda fault: (fault != _PASSED, rejections[fault])).replace("_", " ")
     raise InputError(f"no {'+'.join(recipe.ids)} problem meets what was asked for (the obstacle: {reason})")
 
 
@@ -68,11 +71,12 @@ def _plans(recipe: Recipe) -> list[tuple[int, str]]:
 
 
 def _hopeless(faults: Counter[str]) -> bool:
-    """Whether a chain's leader only ever passes, or only draws data that another link cannot use."""
+    """Whether a chain's leader only ever passes, or keeps drawing data that the other links turn down."""
     if faults[_PASSED] == faults.total() >= 2 * ATTEMPTS:
         return True
     unusable = sum(count for fault, count in faults.items() if fault.endswith(_UNUSABLE))
-    return unusable >= ATTEMPTS // 5 and not any(_IN_LATER_LINK in fault for fault in faults)
+    turned_down = sum(count for fault, count in faults.items() if _IN_LATER_LINK in fault)
+    return unusable + turned_down >= (2 * ATTEMPTS if turned_down else ATTEMPTS // 2)
 
 
 def _attempt(recipe: Recipe, leader: int, request: Request[Any]) -> list[Workings] | str:

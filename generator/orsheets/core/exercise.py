@@ -69,12 +69,14 @@ class Link(Generic[P]):
     adopt: builds this exercise's problem on the data of the leader's, or returns None if they do not suit.
     lead: the link with the highest number draws, so give it to the exercise that is hardest to please.
     refuses: given the ids before it and after it, the reason why this place makes no sense, or None.
+    refuses_case: given the case asked for and the chain's ids, the reason why it cannot work on that, or None.
     """
 
     subject: str
     adopt: Callable[[Any, Request[Any]], P | None]
     lead: int = 0
     refuses: Callable[[Sequence[str], Sequence[str]], str | None] = lambda earlier, later: None
+    refuses_case: Callable[[str, Sequence[str]], str | None] = lambda case, chain: None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

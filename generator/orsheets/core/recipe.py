@@ -41,18 +41,17 @@ class Recipe:
         return json.dumps([self.ids, None if first else self.case, self.difficulty, options, story], sort_keys=True)
 
     def stories(self, leader: int, case: str) -> list[Story]:
-        """The stories that every link with stories can tell."""
+        """The leader's stories that suit every link that tells them. The other links work on the bare problem."""
         if not (self.told_by_default if self.story is None else self.story):
             return []
-        tellers = [exercise for exercise in self.exercises if exercise.stories]
-        names = [name for name in self.exercises[leader].stories if all(name in other.stories for other in tellers)]
+        links = list(zip(self.exercises, self.options, strict=True))
         settings = {"exercise": self.ids[leader], "case": case, "difficulty": self.difficulty}
         return [
             story
-            for name in names
+            for name in self.exercises[leader].stories
             for story in [own for own in self.own_stories if own.bank == name] or bank(name)
             if story.get("since", 1) <= self.edition
-            and all(story.suits(settings | dict(options)) for options in self.options)
+            and all(story.suits(settings | dict(options)) for link, options in links if name in link.stories)
         ]
 
 
@@ -67,7 +66,8 @@ def recipe(
 ) -> Recipe:
     """Validate what a user asked for. In a chain, a case or an option goes to the links that have it."""
     check_edition(edition)
-    name = "+".join(exercise.id for exercise in exercises)
+    ids = [exercise.id for exercise in exercises]
+    name = "+".join(ids)
     with located(key="exercise"):
         _check_chain(exercises)
     if difficulty not in DIFFICULTIES:
@@ -81,6 +81,8 @@ def recipe(
             chosen = exercise.case(case) or (exercise.cases[0] if len(exercises) == 1 else None)
             if chosen and difficulty not in chosen.difficulties:
                 raise InputError(f"the case '{chosen.name}' of {name} comes only as {' or '.join(chosen.difficulties)}")
+            if case and exercise.link and (reason := exercise.link.refuses_case(case, ids)):
+                raise InputError(reason)
     with located(key="options"):
         typed = _options(exercises, options or {}, name)
     if story and not any(exercise.stories for exercise in exercises):

@@ -1,8 +1,15 @@
+from collections import Counter
+
 import pytest
 
 from orsheets.core.errors import InputError
 from orsheets.writers.text import text
 from tools import audit
+
+IN_ORDER = [
+    *("formulate", "standard-form", "graphical", "basic-solutions", "simplex", "two-phase", "big-m", "dual-simplex"),
+    *("tableau", "verify", "graphical-sensitivity", "sensitivity", "dual"),
+]
 
 
 def chain(names):
@@ -31,6 +38,10 @@ def test_an_exam_question_has_one_story_and_one_model(names):
         ("formulate graphical dual", "diet"),
         ("formulate two-phase", "diet"),
         ("graphical simplex", "unbounded"),
+        ("graphical basic-solutions", "edge"),
+        ("graphical verify", "on-an-edge"),
+        ("two-phase verify", "other-vertex"),
+        ("formulate dual", "mixed"),
     ],
 )
 def test_other_sensible_orders(names, case):
@@ -48,6 +59,8 @@ def test_other_sensible_orders(names, case):
         ("graphical-sensitivity graphical", "must come after lp.graphical"),
         ("sensitivity graphical-sensitivity", "the same prices and ranges"),
         ("simplex two-phase", "suit different models"),
+        ("two-phase tableau", "ask for a tableau and also print it"),
+        ("dual standard-form", "must come after lp.standard-form"),
         ("formulate gauss-jordan", "cannot be chained"),
     ],
 )
@@ -56,7 +69,52 @@ def test_a_senseless_order_is_refused_with_its_reason(names, reason):
         audit.Variant(chain(names)).draw(1)
 
 
-@pytest.mark.parametrize(("case", "reason"), [("staffing", "too large to be solved by hand"), ("diet", "lp.two-phase")])
-def test_a_structure_that_cannot_be_carried_on_is_refused(case, reason):
+@pytest.mark.parametrize(
+    ("names", "case", "reason"),
+    [
+        ("formulate simplex", "staffing", "too large to be solved by hand"),
+        ("formulate simplex", "diet", "lp.two-phase"),
+        (
+            "simplex sensitivity",
+            "unbounded",
+            "of lp.simplex does not suit lp.sensitivity, since its model has no optimum",
+        ),
+        ("graphical verify", "infeasible", "has no feasible point"),
+    ],
+)
+def test_a_case_that_cannot_be_carried_on_is_refused_before_any_draw(names, case, reason):
+    tried = Counter()
     with pytest.raises(InputError, match=reason):
-        audit.Variant(chain("formulate simplex"), case).draw(1)
+        audit.Variant(chain(names), case).draw(1, rejections=tried)
+    assert not tried
+
+
+@pytest.mark.parametrize("first", IN_ORDER[:-1])
+def test_every_pair_is_drawn_in_a_few_tries_or_refused_in_none(first):
+    for second in IN_ORDER[IN_ORDER.index(first) + 1 :]:
+        tried = Counter()
+        try:
+            question = audit.Variant(chain(f"{first} {second}")).draw(1, rejections=tried)
+        except InputError:
+            assert not tried
+            continue
+        del tried["a proposal could be built"]
+        assert tried.total() < 200, second
+        assert question.story or first != "formulate"
+        assert len({link.problem.model for link in question.links}) == 1
+
+
+@pytest.mark.parametrize(
+    ("names", "structure"),
+    [("two-phase sensitivity", "diet"), ("big-m dual", "diet"), ("standard-form simplex", None)],
+)
+def test_a_link_with_no_story_of_its_own_keeps_that_of_the_formulation(names, structure):
+    question = audit.Variant(chain(f"formulate {names}")).draw(1)
+    assert question.story.get("structure") == structure
+    assert list(audit.faults(question, ("row-last",))) == []
+    assert "subject to" not in text(audit.documents([question], "row-last")[0])
+
+
+def test_an_option_of_one_link_binds_the_link_that_draws():
+    question = audit.Variant(chain("simplex sensitivity"), options=(("goal", "min"),)).draw(1)
+    assert question.links[0].problem.model.goal == "min"

@@ -3,11 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import combinations
 from math import gcd
 
 from orsheets.core.data import Goal
+from orsheets.core.numbers import dot
 from orsheets.core.stream import Stream
 from orsheets.topics.lp.models.linear import LinearModel, Relation
+from orsheets.topics.lp.models.plane import Region, boundaries
 
 Pair = tuple[int, int]
 Line = tuple[Pair, Relation, int]
@@ -117,6 +120,13 @@ def costs_with_inner_optimum(rng: Stream, shape: Shape, goal: Goal) -> Pair | No
         if 20 * abs(best - second) >= best and all(shape.best(goal, c)[0]) and c[0] != c[1]:
             return c
     return None
+
+
+def has_clear_corners(model: LinearModel, region: Region) -> bool:
+    """Lines that meet at less than about 8 degrees run together in a sketch."""
+    normals = [line.a for line in boundaries(model)]
+    pairs = [(normals[i], normals[j]) for vertex in region.vertices for i, j in combinations(vertex.lines, 2)]
+    return all(50 * (p[0] * q[1] - p[1] * q[0]) ** 2 >= dot(p, p) * dot(q, q) for p, q in pairs)
 
 
 def is_tidy(points: Sequence[Sequence[Fraction]], largest: int) -> bool:

@@ -7,8 +7,8 @@ from fractions import Fraction
 from orsheets.core.data import Difficulty
 from orsheets.core.story import Story
 from orsheets.core.stream import Stream
+from orsheets.topics.lp.chain_draws import cheapest
 from orsheets.topics.lp.models.linear import LinearModel, Relation
-from orsheets.topics.lp.tableau_draws import POSITIVE, at_vertex
 
 Numbers = Sequence[Fraction | int]
 Rows = list[tuple[Numbers, Relation, Fraction | int]]
@@ -30,13 +30,11 @@ def diet(rng: Stream, story: Story, level: Difficulty, foods: int | None = None)
     relations = list[Relation]([">="] * len(nutrients))
     if level != "easy":
         nutrients, relations = [*nutrients, story["limited"]], [*relations, "<="]
-    for _ in range(10):
-        proposal = at_vertex(rng, foods or len(relations), relations, POSITIVE[1:])
-        if max(proposal.c) < 0 and proposal.is_tidy():
-            model = proposal.model("min")
-            rows = tuple(replace(row, label=name) for row, name in zip(model.rows, nutrients, strict=True))
-            return replace(model, rows=rows)
-    return None
+    model = cheapest(rng, foods or len(relations), relations)
+    if model is None:
+        return None
+    rows = tuple(replace(row, label=name) for row, name in zip(model.rows, nutrients, strict=True))
+    return replace(model, c=tuple(cost * story["price"] for cost in model.c), rows=rows)
 
 
 def blending(rng: Stream, story: Story, level: Difficulty) -> LinearModel:

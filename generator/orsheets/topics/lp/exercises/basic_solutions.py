@@ -8,7 +8,7 @@ from orsheets.core.data import Options
 from orsheets.core.exercise import Candidate, Case, Exercise, Request
 from orsheets.core.parts import Number, Part, Set, Vector
 from orsheets.topics.lp import plane_draws as shapes
-from orsheets.topics.lp.chains import link
+from orsheets.topics.lp.chains import link, needs_other_rows
 from orsheets.topics.lp.checks.basic import check
 from orsheets.topics.lp.models.basic import Enumerated, Working
 from orsheets.topics.lp.models.linear import LinearModel, Point
@@ -34,6 +34,8 @@ class BasicOptions(Options):
 
 def draw(request: Request[BasicOptions]) -> Enumerated | None:
     rng, case, count = request.rng, request.case, ROWS[request.difficulty]
+    if needs_other_rows(request.chain):
+        return None
     if request.options.space:
         proposal = at_most(rng, (3, max(2, count - 1)), "degenerate" if case == "degenerate" else "unique", 4, (1, 4))
         return Enumerated(model=proposal.model()) if proposal else None
@@ -85,7 +87,8 @@ def some_corner_has_several_bases(drawn: Drawn) -> bool:
 
 
 def one_optimum(drawn: Drawn) -> bool:
-    return drawn.working.optimum.status == "optimal" and drawn.working.optimum.unique
+    """A model drawn for another link is let off."""
+    return len(drawn.request.chain) > 1 or drawn.working.optimum.unique
 
 
 def answer(problem: Enumerated, working: Working) -> dict[str, Any]:

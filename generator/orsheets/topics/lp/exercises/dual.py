@@ -4,17 +4,19 @@ from dataclasses import replace
 from typing import Any
 
 from orsheets.core.data import Difficulty, Options
+from orsheets.core.errors import InputError
 from orsheets.core.exercise import Candidate, Case, Exercise, Request
 from orsheets.core.parts import Number, Part, Predicate, Vector
 from orsheets.core.stream import Stream
-from orsheets.topics.lp import production
+from orsheets.topics.lp.chain_draws import any_model
 from orsheets.topics.lp.chains import link
 from orsheets.topics.lp.checks.duality import check_dual
+from orsheets.topics.lp.methods import are_small
 from orsheets.topics.lp.models.duality import Duality, Primal
 from orsheets.topics.lp.models.linear import LinearModel, Point, Relation, Sign
 from orsheets.topics.lp.models.problem import ModelProblem
 from orsheets.topics.lp.solvers.duality import solve_dual
-from orsheets.topics.lp.tableau_draws import LARGEST_DENOMINATOR, MOSTLY_POSITIVE, at_most, at_vertex
+from orsheets.topics.lp.tableau_draws import MOSTLY_POSITIVE, at_vertex
 from orsheets.topics.lp.views import duality as views
 from orsheets.topics.lp.views.model import programme
 from orsheets.topics.lp.views.tableau import tableaux
@@ -25,15 +27,13 @@ Drawn = Candidate[Primal, Duality]
 
 
 def draw(request: Request[Options]) -> Primal | None:
-    rng, level, size = request.rng, request.difficulty, SIZES[request.difficulty]
     if request.case == "mixed":
-        model = None if request.story else _mixed(rng, level)
-    elif request.story:
-        model = production.draw(rng, request.story, *size, level)
+        if request.story and len(request.chain) == 1:
+            raise InputError("the case 'mixed' of lp.dual has no story; ask for it without one", key="story")
+        model = None if request.story else _mixed(request.rng, request.difficulty)
     else:
         case = "unbounded" if request.case == "unbounded" else "unique"
-        proposal = at_most(rng, size, case, LARGEST_DENOMINATOR[level], (1, 4))
-        model = proposal.model() if proposal else None
+        model = any_model(request, SIZES[request.difficulty], (1, 4), case)
     return Primal(model=model) if model else None
 
 
@@ -50,7 +50,17 @@ def _mixed(rng: Stream, level: Difficulty) -> LinearModel | None:
 
 
 def adopt(problem: ModelProblem, request: Request[Options]) -> Primal | None:
-    return Primal(model=problem.model) if set(problem.model.kinds) == {"continuous"} else None
+    model = problem.model
+    if "lp.dual-simplex" in request.chain and not _has_one_equation_form(model):
+        return None
+    return Primal(model=model) if set(model.kinds) == {"continuous"} else None
+
+
+def _has_one_equation_form(model: LinearModel) -> bool:
+    """Whether the dual simplex method ends with the columns that the solution reads, in every notation."""
+    relations = [row.relation for row in model.rows]
+    shared = all(sum(bool(row.a[j]) for row in model.rows) > 1 for j in range(len(model.c)))
+    return shared and "=" not in relations and relations == sorted(relations, reverse=True)
 
 
 def the_prices_are_unique(drawn: Drawn) -> bool:
@@ -66,8 +76,7 @@ def the_primal_is_unbounded(drawn: Drawn) -> bool:
 
 
 def the_tableau_is_tidy(drawn: Drawn) -> bool:
-    final, largest = drawn.working.run.final, LARGEST_DENOMINATOR[drawn.request.difficulty]
-    return all(entry.denominator <= largest for row in (*final.rows, final.objective) for entry in row)
+    return are_small([drawn.working.run.final], drawn.request)
 
 
 def answer(problem: Primal, working: Duality) -> dict[str, Any]:

@@ -3,12 +3,11 @@
 from typing import Any
 
 from orsheets.core.data import Options
-from orsheets.core.errors import InputError
 from orsheets.core.exercise import Candidate, Case, Exercise, Request
 from orsheets.core.parts import Expression, Part
 from orsheets.core.story import Story, bank
 from orsheets.topics.lp import production, structures
-from orsheets.topics.lp.chains import link, needs_other_rows
+from orsheets.topics.lp.chains import case_refusal, link, needs_two_variables
 from orsheets.topics.lp.checks.optimum import check_optimum
 from orsheets.topics.lp.models.formulation import Formulation
 from orsheets.topics.lp.models.optimum import Optimum
@@ -25,20 +24,17 @@ Drawn = Candidate[Formulation, Optimum]
 
 def draw(request: Request[Options]) -> Formulation | None:
     rng, level = request.rng, request.difficulty
-    flat = any(name.startswith("lp.graphical") or name == "lp.basic-solutions" for name in request.chain)
-    if len(request.chain) > 1 and request.case not in ("product-mix", "diet"):
-        cause = f"a model of the case '{request.case}' is too large to be solved by hand; chain product-mix or diet"
-        raise InputError(cause, key="case")
-    if request.case == "diet" and "lp.simplex" in request.chain:
-        raise InputError("a diet needs artificial variables, so chain it with lp.two-phase or lp.big-m", key="case")
-    if request.case == "product-mix" and needs_other_rows(request.chain):
+    flat = needs_two_variables(request.chain)
+    if any(case_refusal(name, request.case, request.chain) for name in request.chain):
         return None
     story = request.story or _magnitudes(request)
     if request.case == "product-mix":
         products, resources = PRODUCTS_AND_RESOURCES[level]
         model = production.draw(rng, story, 2 if flat else products, resources, level)
     elif request.case == "diet" and flat:
-        model = structures.diet(rng, story, level, foods=2)
+        # Four lines too seldom have ranges that end at tidy points.
+        crowded = level == "hard" and "lp.graphical-sensitivity" in request.chain
+        model = structures.diet(rng, story, "medium" if crowded else level, foods=2)
     else:
         model = structures.STRUCTURES[request.case](rng, story, level)
     return Formulation(model=model) if model else None

@@ -14,7 +14,7 @@ from orsheets.core.parts import Choice, Number, Part, Predicate, Set, Vector
 from orsheets.core.story import Story
 from orsheets.core.stream import Stream
 from orsheets.topics.lp import plane_draws as shapes
-from orsheets.topics.lp.chains import link
+from orsheets.topics.lp.chains import link, needs_other_rows
 from orsheets.topics.lp.checks.graphical import check, combines
 from orsheets.topics.lp.models.graphical import Graphical, Outcome, Working
 from orsheets.topics.lp.models.linear import LinearModel, Point
@@ -36,7 +36,10 @@ class GraphicalOptions(Options):
 
 def draw(request: Request[GraphicalOptions]) -> Graphical | None:
     rng, story = request.rng, request.story
-    goal = request.options.goal or ("max" if story or rng.chance(2, 3) else "min")
+    covering = needs_other_rows(request.chain) and request.case != "infeasible"
+    if story and covering:
+        return None
+    goal = request.options.goal or ("max" if story or (not covering and rng.chance(2, 3)) else "min")
     model = proposed_model(rng, request.case, ROWS[request.difficulty], goal, story)
     return _with_point(model, request) if model else None
 
@@ -101,7 +104,7 @@ def _with_point(model: LinearModel, request: Request[GraphicalOptions]) -> Graph
 def adopt(problem: ModelProblem, request: Request[GraphicalOptions]) -> Graphical | None:
     model = problem.model
     suits = len(model.variables) == 2 and set(model.kinds) == {"continuous"}
-    return _with_point(model, request) if suits and request.options.goal in (None, model.goal) else None
+    return _with_point(model, request) if suits else None
 
 
 def one_optimum_away_from_the_origin(drawn: Drawn) -> bool:
@@ -134,6 +137,10 @@ def one_line_misses_the_region(drawn: Drawn) -> bool:
 
 def vertices_are_easy_to_plot(drawn: Drawn) -> bool:
     return shapes.is_tidy([vertex.at for vertex in drawn.working.region.vertices], 3)
+
+
+def corners_are_plain_to_see(drawn: Drawn) -> bool:
+    return shapes.has_clear_corners(drawn.problem.model, drawn.working.region)
 
 
 def some_cost_is_positive(drawn: Drawn) -> bool:
@@ -202,7 +209,7 @@ EXERCISE = Exercise(
         Case("infeasible", [the_region_is_empty]),
         Case("redundant", [one_optimum_away_from_the_origin, one_line_misses_the_region], ("medium", "hard")),
     ),
-    rules=(vertices_are_easy_to_plot, some_cost_is_positive),
+    rules=(vertices_are_easy_to_plot, corners_are_plain_to_see, some_cost_is_positive),
     steps=lambda working: len(working.region.vertices),
     step_ranges={"easy": (0, 4), "medium": (0, 5), "hard": (0, 6)},
     views=(plane, programme),

@@ -16,6 +16,7 @@ from orsheets.topics.lp.models.linear import LinearModel, Point
 from orsheets.topics.lp.models.plane_sensitivity import PlaneSensitivity, Ranges, Working
 from orsheets.topics.lp.models.problem import ModelProblem
 from orsheets.topics.lp.models.sensitivity import Change, Range
+from orsheets.topics.lp.solvers.plane import region
 from orsheets.topics.lp.solvers.plane_sensitivity import solve
 from orsheets.topics.lp.views import plane_sensitivity as views
 from orsheets.topics.lp.views.model import objective_sum, programme
@@ -24,9 +25,10 @@ from orsheets.topics.lp.views.written import written
 
 
 def draw(request: Request[Options]) -> PlaneSensitivity | None:
-    if needs_other_rows(request.chain):
+    covering = needs_other_rows(request.chain)
+    if covering and request.story:
         return None
-    model = proposed_model(request.rng, "unique", ROWS[request.difficulty], "max", request.story)
+    model = proposed_model(request.rng, "unique", ROWS[request.difficulty], "min" if covering else "max", request.story)
     return _with_change(model, request) if model else None
 
 
@@ -37,6 +39,8 @@ def adopt(problem: ModelProblem, request: Request[Options]) -> PlaneSensitivity 
 
 def _with_change(model: LinearModel, request: Request[Options]) -> PlaneSensitivity | None:
     """Ask about a new right side, strictly inside its range, at which the optimum is a whole point."""
+    if not shapes.has_clear_corners(model, region(model)):
+        return None
     working, rng = solve(PlaneSensitivity(model=model, changes=())), request.rng
     if (ranges := working.ranges) is None or not _is_hand_work(working, ranges):
         return None

@@ -6,6 +6,7 @@ from typing import Any
 from orsheets.core.data import Options
 from orsheets.core.exercise import Candidate, Case, Exercise, Request
 from orsheets.core.parts import Choice, Part, Vector
+from orsheets.topics.lp.chain_draws import any_model
 from orsheets.topics.lp.chains import link
 from orsheets.topics.lp.checks.duality import check_judgement
 from orsheets.topics.lp.exercises.dual import prices
@@ -14,7 +15,6 @@ from orsheets.topics.lp.models.linear import LinearModel, Point
 from orsheets.topics.lp.models.problem import ModelProblem
 from orsheets.topics.lp.solvers.duality import judge
 from orsheets.topics.lp.solvers.simplex import two_phase
-from orsheets.topics.lp.tableau_draws import LARGEST_DENOMINATOR, at_most
 from orsheets.topics.lp.views import duality, elimination
 from orsheets.topics.lp.views.model import equations, programme
 from orsheets.topics.lp.views.written import written
@@ -25,9 +25,8 @@ Drawn = Candidate[Proposed, Judgement]
 
 
 def draw(request: Request[Options]) -> Proposed | None:
-    level = request.difficulty
-    proposal = at_most(request.rng, SIZES[level], "unique", LARGEST_DENOMINATOR[level], (2, 4))
-    return _with_point(proposal.model(), request) if proposal else None
+    model = any_model(request, SIZES[request.difficulty], (2, 4))
+    return _with_point(model, request) if model else None
 
 
 def adopt(problem: ModelProblem, request: Request[Options]) -> Proposed | None:

@@ -1,13 +1,14 @@
 """A dual model beside its primal, and its prices in a tableau."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 from orsheets.core.numbers import dot
 from orsheets.document.formulas import relation
 from orsheets.document.tree import Math
 from orsheets.topics.lp.models.duality import Duality
-from orsheets.topics.lp.models.equations import WEIGHT
+from orsheets.topics.lp.models.equations import WEIGHT, EquationForm
 from orsheets.topics.lp.models.linear import LinearModel, Point
 from orsheets.topics.lp.models.optimum import Run
 from orsheets.topics.lp.views.written import Written
@@ -19,6 +20,16 @@ def written_dual(dual: LinearModel, primal: Written) -> Written:
     return Written(
         dual, notation, Math(next(s for s in (notation.symbols["dual_objective"], "h", r"\Gamma") if s not in taken))
     )
+
+
+def without_artificials(form: EquationForm) -> EquationForm:
+    """They are gone from the last tableau, and some courses give them the dual's letter."""
+    kept = len(form.columns) - len(form.artificials)
+    equations = tuple(
+        replace(row, a=row.a[:kept], basic=None if row.basic in form.artificials else row.basic)
+        for row in form.equations
+    )
+    return replace(form, columns=form.columns[:kept], c=form.c[:kept], equations=equations)
 
 
 def sign_condition(w: Written, j: int) -> Math:

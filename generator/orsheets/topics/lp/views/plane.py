@@ -15,7 +15,7 @@ from orsheets.document.tree import Figure, Math, Stroke
 from orsheets.topics.lp.models.linear import LinearModel, Point, Row
 from orsheets.topics.lp.models.optimum import Optimum
 from orsheets.topics.lp.models.plane import Meeting, Region, boundaries
-from orsheets.topics.lp.views.region import outline, region_plot
+from orsheets.topics.lp.views.region import outline, region_plot, window
 from orsheets.topics.lp.views.written import Written
 
 ZERO, ONE = Fraction(0), Fraction(1)
@@ -107,7 +107,7 @@ class Plane(Written):
 
     def trial_value(self, best: Optimum) -> Fraction:
         """A round value of the objective whose line crosses the picture, and is not the optimal one."""
-        plot = region_plot(self.model, shade=False)
+        plot = Plot(*window(self.model), None, None)
         corners = outline(self.model, plot)
         if len({self.model.value(at) for at in corners}) < 2:
             corners = [(Fraction(x), Fraction(y)) for x in plot.x for y in plot.y]
