@@ -15,6 +15,7 @@ from orsheets.topics.game.parts import (
     framed,
     game_answer,
     one_entry_is_left,
+    one_solution,
     reduction_part,
     survivors,
 )
@@ -76,7 +77,7 @@ EXERCISE = Exercise(
     answer=answer,
     parts=parts,
     cases=(
-        Case("pure", [one_entry_is_left], step_ranges={"easy": (4, 4), "medium": (5, 6), "hard": (6, 8)}),
+        Case("pure", [one_entry_is_left, one_solution], step_ranges={"easy": (4, 4), "medium": (5, 6), "hard": (6, 8)}),
         Case("mixed", [a_player_must_mix, no_move_is_repeated]),
         Case("equal-moves", [a_player_must_mix, a_move_is_repeated]),
     ),
