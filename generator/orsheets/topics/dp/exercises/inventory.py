@@ -74,7 +74,7 @@ EXERCISE = Exercise(
     answer=answer,
     parts=parts,
     # A tie fixes the ratio of the two costs, so apart from their scale there are few problems.
-    cases=(Case("unique", [one_plan]), Case("tied", [two_plans], pool=72)),
+    cases=(Case("unique", [one_plan]), Case("tied", [two_plans], pool=120)),
     rules=(simple_plans_fail,),
     steps=lambda working: sum(len(state.entries) for stage in working.stages for state in stage.states),
     step_ranges={"easy": (15, 32), "medium": (36, 56), "hard": (70, 95)},
