@@ -8,6 +8,7 @@ import sympy
 
 from orsheets.core.errors import InputError
 from orsheets.core.parts import Manual
+from orsheets.sheets import problem_file
 from orsheets.topics.nonlinear.drawing import polynomial
 from orsheets.topics.nonlinear.models.constrained import Kkt
 from orsheets.topics.nonlinear.solvers.constrained import solve
@@ -49,6 +50,13 @@ def test_each_argument_is_worded_and_survives_the_worker(model, kind):
     working = solved("lagrange", model=model).working
     assert working.argument.kind == kind
     assert pickle.loads(pickle.dumps(working)) == working
+
+
+def test_endless_algebra_is_stopped(monkeypatch):
+    monkeypatch.setattr(problem_file, "SYMBOLIC_SECONDS", 0.2)
+    model = "min x^7 y^3 + z^9 x - y^5 z + x y z; x^6 + y^8 z + z^6 - x y^2 = 3"
+    with pytest.raises(InputError, match="the algebra did not finish"):
+        problem_file.ProblemFile(model, exercise="nonlinear.lagrange").question("row-last")
 
 
 def test_a_cusp_is_optimal_without_multipliers():

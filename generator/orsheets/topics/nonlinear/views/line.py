@@ -91,7 +91,10 @@ def in_brief(value: Expr, places: int | None) -> Math:
 
 
 def in_pounds(value: Expr, places: int | None) -> Math:
-    return formulas.money(value) if places is None and value.is_Rational else in_brief(value, places)
+    """To the nearest pound if it is irrational and no places are asked for."""
+    if places is not None:
+        return formulas.fixed(value, places)
+    return formulas.money(value if value.is_Rational else Fraction(approximate(value, 0)))
 
 
 def right_side(problem: Design, optimum: Sequence[Expr]) -> Expr:

@@ -33,10 +33,15 @@ def equal(value: Any) -> Math:
     return Math(f"{relation} {(point(value) if entries is value else maths(value)).tex}")
 
 
-def with_decimal(value: Expr) -> Math:
-    """`= value`, and then its decimal if it is irrational."""
+def and_decimal(value: Expr) -> Math:
+    """A value, and then its decimal if it is irrational."""
     plain = value.is_Rational or printing.is_rounded(value) or value.is_infinite
-    return Math(equal(value).tex + ("" if plain else rf" \approx {printing.approximate(value)}"))
+    return Math(maths(value).tex + ("" if plain else rf" \approx {printing.approximate(value)}"))
+
+
+def with_decimal(value: Expr) -> Math:
+    """The same after `=`."""
+    return equal(value) if printing.is_rounded(value) else Math(f"= {and_decimal(value).tex}")
 
 
 def roughly(value: Expr) -> Math:
