@@ -61,9 +61,8 @@ def _target(request: Request[Any]) -> Target:
     if "game.mixed" in chain:
         return targets.for_mixed(case, level, reduced)
     if "game.lp" in chain:
-        padding: Difficulty = (
-            "easy" if request.options.build else level
-        )  # few rules leave a game that suits the simplex method
+        # Few rules give a large game that reduces to one with small tableaux.
+        padding: Difficulty = "easy" if request.options.build else level
         return programme_targets.for_lp(case, level, padding if reduced else None, tableau_limit(request))
     return targets.for_dominance(case, level) if reduced else targets.for_saddle(case, level)
 
@@ -81,7 +80,7 @@ def _with_dominated_moves(rng: Stream, core: Grid, size: Size, copy: bool) -> Gr
     return matrix
 
 
-def needs_a_second_look(payoff: Grid, left: Reduction) -> bool:
+def _needs_a_second_look(payoff: Grid, left: Reduction) -> bool:
     """Some move is dominated only after others have gone, and not just because one move beats all of its rivals."""
     if left.size == (1, 1):
         return len(left.sweeps) > 2
@@ -102,7 +101,7 @@ def _reduces_well(payoff: Grid, request: Request[Any], target: Target) -> bool:
     left = reduce(payoff)
     scarce = request.case == "equal-moves" or (request.options.build and len(request.chain) > 1)
     iterated = "game.dominance" in request.chain and not scarce
-    if left.size != target.core or (iterated and not needs_a_second_look(payoff, left)):
+    if left.size != target.core or (iterated and not _needs_a_second_look(payoff, left)):
         return False
     return target.suits(submatrix(payoff, left.rows, left.columns))
 

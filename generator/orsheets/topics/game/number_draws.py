@@ -1,6 +1,7 @@
 """Proposing the rule of a game of numbers."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 from orsheets.core.stream import Stream
 from orsheets.topics.game.models.game import Game
@@ -39,7 +40,7 @@ class Proposal:
         least, most = min(map(min, self.payoff)), max(map(max, self.payoff))
         if not least < 0 < most:
             return None
-        rule = vars(self) | {"fee": rng.integer(max(-MAX_FEE, least + 1), min(MAX_FEE, most - 1))}
+        rule: dict[str, Any] = vars(self) | {"fee": rng.integer(max(-MAX_FEE, least + 1), min(MAX_FEE, most - 1))}
         return Game.model_validate({"payoff": payments(**rule), "rule": NumberGame(**rule)})
 
 

@@ -78,7 +78,8 @@ def in_units(payoff: Fraction, scale: int) -> Fraction:
 
 def rounds_well(size: Fraction, places: int) -> bool:
     """Whether a positive number needs rounding to so many places, and keeps two figures when it is rounded."""
-    return (size * 10**places).denominator > 1 and size * 10**places >= 10
+    digits = size * Fraction(10) ** places
+    return digits.denominator > 1 and digits >= 10
 
 
 def are_simple(fractions: Iterable[Fraction]) -> bool:
