@@ -43,7 +43,7 @@ def test_an_infeasible_node_names_the_bounds_that_break_its_row():
 
 def test_both_phases_of_the_first_relaxation_are_introduced():
     words = printed(typed("min 4 a + 5 b + 6 c; 2 a + 3 b + 4 c >= 5; binary a, b, c"))
-    assert words.index("Phase one makes") < words.index("Tableau 1") < words.index("Phase two goes")
+    assert words.index("Phase one maximises") < words.index("Tableau 1") < words.index("Drop the")
 
 
 def test_a_supplied_table_does_not_show_where_the_search_stops():

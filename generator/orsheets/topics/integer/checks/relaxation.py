@@ -44,12 +44,14 @@ class Prover:
         lows = {cut.variable: cut.value for cut in branch if cut.relation != "<="}
         highs = {cut.variable: cut.value for cut in branch if cut.relation != ">="}
         bound = dot(weights, self.limits)
-        for j, column in enumerate(self.columns):
-            gain = sense * self.model.c[j] - dot(weights, column)
+        gains = [sense * c - dot(weights, column) for c, column in zip(self.model.c, self.columns, strict=True)]
+        for j, gain in enumerate(gains):
             end = highs.get(j, self.ceilings[j]) if gain > 0 else lows.get(j, 0)
             require(end is not None, "the weights bound the objective")
             bound += gain * end if end else 0
         require(bound == sense * (best.objective - self.model.constant) if best else bound < 0, "the weights prove it")
+        # A row has a weight only if its slack has left the basis, for a variable that then gains nothing.
+        require(not best or sum(map(bool, weights)) <= gains.count(Fraction(0)), "the weights are those of a basis")
 
 
 def _check_working(model: LinearModel, branch: Branch, relaxed: Relaxed) -> None:

@@ -88,7 +88,8 @@ def _lines(
     node: Node[Any], variables: Sequence[str], objective: Math, words: Mapping[str, Any], layout: str
 ) -> list[Inlines]:
     title, fate = Span(inlines([words["node"], f" {node.number}"]), "strong"), _fate(node, variables, words)
-    facts = [] if node.x is None else [vector(node.x), joined([objective, bound_value(node.bound)], "=")]
+    best = node.relaxation.best
+    facts = [vector(best.x), joined([objective, bound_value(best.objective)], "=")] if best else []
     if layout == "bounds only":
         facts = facts[1:]
     elif layout == "flat" and facts:
