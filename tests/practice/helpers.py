@@ -15,6 +15,9 @@ WYNDOR = "max z = 3 x1 + 5 x2\nx1 <= 4\n2 x2 <= 12\n3 x1 + 2 x2 <= 18"
 
 
 class Here:
+    def start(self):
+        pass
+
     def call(self, function, *arguments):
         return function(*arguments)
 

@@ -168,6 +168,8 @@ def test_the_other_pages_are_accessible(visit):
     assert_accessible(page)
     page.goto("/practice/dp.allocation/steps?seed=1&difficulty=easy")
     assert_accessible(page)
+    page.goto("/practice/dp.warehouse/steps?seed=1&difficulty=easy")
+    assert_accessible(page)
     page.goto("/practice/dp.route?seed=1&difficulty=easy&show=solution")
     assert_accessible(page)
 

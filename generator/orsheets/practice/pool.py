@@ -27,6 +27,8 @@ class Busy(Exception):
 
 
 class Runner(Protocol):
+    def start(self) -> None: ...
+
     def call(self, function: Callable[..., T], *arguments: object) -> T: ...
 
 

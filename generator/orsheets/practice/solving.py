@@ -24,6 +24,7 @@ def solve() -> ResponseReturnValue:
     source = Pasted(text, address.setting("exercise", catalogue.ids()), notation)
     mode = address.setting("mode", MODES) or "working"
     if request.method != "POST" or mode == "edit":
+        pools().pasted.start()  # while the student types
         return _form(source)
     if len(text) > limits.PROBLEM_CHARACTERS:
         return _form(source, f"the problem has over {limits.PROBLEM_CHARACTERS} characters, which is the limit"), 413

@@ -131,7 +131,7 @@ def started(found: Posed) -> Run:
     for link in found.question.links:
         if link.exercise.tutor:
             return Run(found, link, link.exercise.tutor)
-    raise InputError(f"{'+'.join(found.question.ids)} has no step-by-step tutor; answer it part by part instead")
+    raise InputError(f"“{found.title}” has no step-by-step tutor; answer it part by part instead")
 
 
 def lesson_view(source: Source, attempt: Attempt) -> LessonView:
