@@ -77,7 +77,7 @@ EXERCISE = Exercise(
     step_ranges=PIVOTS,
     given=lambda problem, run: run.form,
     views=(tableaux, model_views),
-    link=link("lp.dual-simplex", adopt, lead=2),
+    link=link("lp.dual-simplex", adopt, lead=3),
     by_notation=True,
     tutor=TUTOR,
 )

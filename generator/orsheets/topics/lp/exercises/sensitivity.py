@@ -85,7 +85,7 @@ def _round_values(ranging: Ranging, unit: int, beyond: bool) -> list[Fraction]:
         values = [value for value in near(low, 4) if value < low] + [value for value in near(high, 4) if value > high]
     else:
         values = [value for value in near(ranging.value, 6) if low < value < high and value != ranging.value]
-    return [value for value in values if 0 < value / ranging.value <= 3]
+    return [value for value in values if ranging.value and 0 < value / ranging.value <= 3]
 
 
 def _is_hand_work(result: Changed, request: Request[Any]) -> bool:
