@@ -6,7 +6,12 @@ from dataclasses import replace
 import pytest
 
 from orsheets.core.errors import InputError
+from orsheets.core.notation import built_in
 from orsheets.core.numbers import INF
+from orsheets.topics.lp.models.graphical import Graphical
+from orsheets.topics.lp.plane_draws import has_clear_corners
+from orsheets.topics.lp.solvers.graphical import solve
+from orsheets.topics.lp.views.plane import plane
 from tests.topics.lp.helpers import small_model, worded
 from tools.lp_agreement import agrees, highs, solved
 
@@ -73,3 +78,19 @@ def test_an_upright_edge_leaves_the_ratio_without_a_limit():
 def test_an_unsuitable_model_is_sent_elsewhere(exercise, model, advice):
     with pytest.raises(InputError, match=advice):
         worded(exercise, model=model)
+
+
+def test_a_model_with_decimals_is_plotted_through_points_that_can_be_seen():
+    model = "min .3x1 + .9x2; x1 + x2 >= 800; .21x1 - .3x2 <= 0; .03x1 - .01x2 >= 0"
+    problem = Graphical(model=model)
+    working = solve(problem)
+    view = plane(problem.model, working.region, built_in("row-last"))
+    assert view.guide_points(problem.model.rows[1])[1] == view.point((1000, 700))
+    assert view.trial_value(working.optimum) == 900
+    assert view.sized(working.optimum.objective).tex.endswith(r"\approx 437.65")
+
+
+@pytest.mark.parametrize(("second", "clear"), [("3x + 4y <= 46", False), ("x + y <= 13", True)])
+def test_nearly_parallel_lines_make_no_clear_corner(second, clear):
+    problem = Graphical(model=f"max x + y; 2x + 3y <= 33; {second}")
+    assert has_clear_corners(problem.model, solve(problem).region) is clear

@@ -207,6 +207,11 @@ def test_two_indices_run_over_all_variables():
     assert (model.variables, model.rows, notes) == (("x11", "x12", "x21"), (), [])
 
 
+def test_a_variable_named_like_the_vector_survives_the_plain_form():
+    model = read_model("max x1 + x2; 1 x <= 3")
+    assert read_model(plain_form(model)) == model
+
+
 def test_sizes_have_limits():
     with pytest.raises(InputError, match="41 variables, and the limit is 40"):
         read_model("max " + " + ".join(f"x{j}" for j in range(41)))

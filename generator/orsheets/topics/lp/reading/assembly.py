@@ -62,12 +62,12 @@ def _first_uses(found: dict[str, Piece], read: Sequence[tuple[Piece, Item]]) -> 
             found = dict.fromkeys(item.terms, piece) | found
     for piece, item in read:
         if isinstance(item, Bound) and (item.b or item.relation == "="):
-            own = [name for name in item.names if re.fullmatch(NAME, name) and not _generic(name, list(found))]
+            own = [name for name in item.names if re.fullmatch(NAME, name) and not generic_members(name, list(found))]
             found = dict.fromkeys(own, piece) | found
     return dict(sorted(((name, piece) for name, piece in found.items() if name), key=lambda use: use[1].line))
 
 
-def _generic(name: str, variables: Sequence[str]) -> list[str]:
+def generic_members(name: str, variables: Sequence[str]) -> list[str]:
     """The variables that `x_i`, `xj` or the vector `x` stands for, if it is no variable itself."""
     match = re.fullmatch(rf"([^\W\d_])(?:{EVERY}|_?[ijk](?:_?[jk])?)?", name)
     if name in variables or not match:
@@ -138,7 +138,7 @@ class _Builder:
                 found += self.between(names[place - 1] if place else "", "".join(names[place + 1 : place + 2]), piece)
             elif name in self.variables:
                 found.append(name)
-            elif generic := _generic(name, self.variables):
+            elif generic := generic_members(name, self.variables):
                 found += generic
             elif not (place and names[place - 1].startswith("..")):
                 shown = name.replace(EVERY, "_i")

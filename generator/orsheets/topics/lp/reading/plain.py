@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from orsheets.core.numbers import decimal_places, rounded
 from orsheets.topics.lp.models.linear import LinearModel, Row
+from orsheets.topics.lp.reading.assembly import generic_members
 
 
 def plain_form(model: LinearModel) -> str:
@@ -26,8 +27,9 @@ def plain_form(model: LinearModel) -> str:
 def _row(row: Row, variables: Sequence[str]) -> str:
     terms = [(a, name) for a, name in zip(row.a, variables, strict=True) if a] or [(Fraction(0), variables[0])]
     left = plain_sum(terms)
-    if left in variables and row.b == 0:
-        left = f"1 {left}"  # `x1 >= 0` would be a sign line, not a constraint
+    # `x1 >= 0` would be a sign line, and `x <= 3` would stand for all of x1, x2, ...
+    if left in variables and (row.b == 0 or generic_members(left, [name for name in variables if name != left])):
+        left = f"1 {left}"
     return f"{row.label + ': ' if row.label else ''}{left} {row.relation} {_number(row.b)}"
 
 

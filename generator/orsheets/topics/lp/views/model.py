@@ -85,7 +85,7 @@ def programme(
     displays = []
     for start in range(0, len(rows) or 1, _LINES_A_DISPLAY):
         group = [
-            f"{blank if start + index else lead} & {row}"
+            rf"{blank if start + index else lead} \; & {row}"
             for index, row in enumerate(rows[start : start + _LINES_A_DISPLAY])
         ]
         lines = (head if start == 0 else []) + ([_array(f"l{columns}", group)] if group else [])

@@ -15,6 +15,7 @@ from orsheets.document.tree import Figure, Math, Stroke
 from orsheets.topics.lp.models.linear import LinearModel, Point, Row
 from orsheets.topics.lp.models.optimum import Optimum
 from orsheets.topics.lp.models.plane import Meeting, Region, boundaries
+from orsheets.topics.lp.views.outcome import in_whole_numbers
 from orsheets.topics.lp.views.region import outline, region_plot, window
 from orsheets.topics.lp.views.written import Written
 
@@ -53,7 +54,10 @@ class Plane(Written):
         """Two points that fix a slanting line: where it cuts the axes, if those differ."""
         a, b = row.a
         if not row.b:
-            return [self.point((ZERO, ZERO)), self.point((abs(b), -a if b > 0 else a))]
+            way = in_whole_numbers((abs(b), -a if b > 0 else a))
+            room = min(max(map(abs, ends)) / abs(step) for ends, step in zip(window(self.model), way, strict=True))
+            far = 10 ** max(0, math.floor(math.log10(room)))
+            return [self.point((ZERO, ZERO)), self.point([far * step for step in way])]
         return [self.point((row.b / a, ZERO)), self.point((ZERO, row.b / b))]
 
     def level(self, row: Row) -> Math:
@@ -115,7 +119,8 @@ class Plane(Written):
         middle, spread = (low + high) / 2, high - low or ONE
         power = Fraction(10) ** math.floor(math.log10(spread))
         whole = Fraction(math.lcm(*(cost.numerator for cost in self.model.c if cost)))
-        rounded = [round(middle / step) * step for step in (whole, power, power / 2, power / 10)]
+        steps = (100 * whole, 10 * whole, whole, power, power / 2, power / 10)
+        rounded = [round(middle / step) * step for step in steps]
         return next((v for v in rounded if abs(v - middle) <= spread / 4 and v != best.objective), rounded[-1])
 
     def objective_figure(self, best: Optimum) -> Figure:

@@ -6,7 +6,7 @@ from fractions import Fraction
 from orsheets.core.numbers import Extended, dot
 from orsheets.document.formulas import linear
 from orsheets.document.tree import Figure, Math
-from orsheets.topics.lp.models.linear import Point
+from orsheets.topics.lp.models.linear import Point, Row
 from orsheets.topics.lp.models.plane_sensitivity import Changed, Ranges, Slide
 from orsheets.topics.lp.models.sensitivity import Range
 from orsheets.topics.lp.views.plane import Plane
@@ -67,19 +67,20 @@ def turning_figure(p: Plane, ranges: Ranges) -> Figure:
     return plot.figure()
 
 
-def nudge(slide: Slide, b: Fraction) -> Fraction:
+def _nudge(slide: Slide, row: Row, x: Point) -> Fraction:
     """A change within the range that is large enough to see."""
-    low, high = slide.range
-    reach = abs(b) / 4 or Fraction(1)
+    (low, high), b = slide.range, row.b
+    reach = sum(abs(a * value) for a, value in zip(row.a, x, strict=True)) / Fraction(5) or Fraction(1)
     up = min(reach, high - b) if isinstance(high, Fraction) else reach
-    return up or -(min(reach, b - low) if isinstance(low, Fraction) else reach)
+    down = min(reach, b - low) if isinstance(low, Fraction) else reach
+    return up if up >= down else -down
 
 
 def nudged_figure(p: Plane, ranges: Ranges) -> Figure:
     """Each binding line moved a little, with an arrow for the optimum's move."""
     x, moves = ranges.basis.at, []
     for i, (row, slide) in enumerate(zip(p.model.rows, ranges.slides, strict=True)):
-        if i in ranges.basis.lines and (step := nudge(slide, row.b)):
+        if i in ranges.basis.lines and (step := _nudge(slide, row, x)):
             moves.append((row, (x[0] + step * slide.rate[0], x[1] + step * slide.rate[1])))
     plot = p.plot([at for _, at in moves], SMALL)
     for row, at in moves:
@@ -101,9 +102,10 @@ def sliding_figure(p: Plane, i: int, slide: Slide) -> Figure:
     return plot.figure()
 
 
-def changed_figure(result: Changed) -> Figure:
-    model = result.model
-    best = result.optimum
+def changed_figure(p: Plane, result: Changed) -> Figure:
+    model, best = result.model, result.optimum
+    if best.status == "unbounded":
+        return Plane(model, replace(p.region, vertices=()), p.notation).objective_figure(best)
     plot = region_plot(model, [best.x] if best.x and best.objective is not None else [], size=SMALL)
     if best.x and best.objective is not None:
         plot.line(model.c[0], model.c[1], best.objective - model.constant, stroke="dashed")

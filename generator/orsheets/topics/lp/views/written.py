@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from orsheets.core.notation import Notation
 from orsheets.core.numbers import Extended, dot
-from orsheets.document.formulas import linear, name, number, relation, vector
+from orsheets.document.formulas import equals, linear, name, number, relation, vector
 from orsheets.document.tree import Math
 from orsheets.topics.lp.models.linear import LinearModel, Point, Relation
 from orsheets.topics.lp.views.model import constraint, model_style, objective_name, substituted
@@ -30,6 +30,12 @@ class Written:
     def num(self, value: Extended) -> Math:
         """Results are decimals only where the model has some."""
         return self._style(value)
+
+    def sized(self, value: Fraction) -> Math:
+        """7440/17 ≈ 437.65, where a fraction is too awkward to show its size."""
+        shown = self.num(value)
+        awkward = "frac" in shown.tex and value.denominator > 12 and abs(value) > 1
+        return Math(f"{shown.tex} {equals(value, 2).tex}") if awkward else shown
 
     def tag(self, index: int) -> Math:
         return Math(f"({index + 1})")
