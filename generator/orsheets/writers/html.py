@@ -35,6 +35,8 @@ _MATHS_CLASSES = {
 }
 _UNBROKEN_EMS = 14
 _BREAKS = {"=", "≈", "≤", "≥", "<", ">", "+", "−", ","}
+# The font's prime is raised already, so as a superscript it would be tiny and too high.
+_PRIMED = re.compile(r"<msup>(<mi[^>]*>[^<]*</mi>)<mo[^>]*>([′″‴])</mo></msup>")
 _PUNCTUATED = re.compile(r'(?<!"kept">)(?:<math>(?:(?!</math>).)*</math>|<img class="maths"[^>]*>)[.,;:?)]+')
 
 
@@ -52,7 +54,8 @@ def mathml(tex: str, display: bool = False) -> str:
         return f' class="{" ".join(name for rule, name in _MATHS_CLASSES.items() if rule in match[1])}"'
 
     long = not display and maths_width(tex) > _UNBROKEN_EMS
-    return re.sub(r' style="([^"<>]*)"(?=[^<>]*>)', classes, _in_pieces(tex) if long else markup(tex, display))
+    written = _PRIMED.sub(r"<mrow>\1<mi>\2</mi></mrow>", _in_pieces(tex) if long else markup(tex, display))
+    return re.sub(r' style="([^"<>]*)"(?=[^<>]*>)', classes, written)
 
 
 def _in_pieces(tex: str) -> str:

@@ -72,6 +72,8 @@ def _stays_with(block: tree.Block, following: tree.Block | None) -> bool:
     """What introduces a block stays on its page, and so does what a mark scheme is for."""
     if isinstance(following, tree.Note) and following.kind == "scheme":
         return True
+    if isinstance(block, tree.Note) and block.kind == "method":
+        return True
     if not isinstance(block, tree.Paragraph) or following is None:
         return False
     if isinstance(following, tree.Figure):  # taking a long paragraph along too would leave half a page blank

@@ -96,7 +96,7 @@
     layout(room => align(center, text(calc.min(1, room.width / measure(made).width * 0.99) * 1em, made)))
   } else { fitted(wide, made) })
 }
-#let boxed(body) = box(stroke: 0.6pt, outset: (x: 3.5pt, y: 3.6pt), body)
+#let boxed(body) = box(stroke: 0.6pt, outset: (x: 3.5pt, y: 4.8pt), body)
 #let heavy(body) = {
   show math.equation: set text(weight: 700)
   strong(body)
