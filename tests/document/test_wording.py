@@ -41,6 +41,22 @@ def test_money_is_not_maths():
     assert markdown.users("$5 or $6, and $x$") == (Paragraph((Text("$5 or $6, and "), Math("x"))),)
 
 
+@pytest.mark.parametrize(
+    ("tex", "line"),
+    [
+        (r"6 \sqrt[3]{7}", "6∛7"),
+        (r"\sqrt[3]{5 \pi}", "∛(5π)"),
+        (r"\sqrt{2} x", "√2 x"),
+        (r"\frac{343}{2 x^2}", "343/(2x²)"),
+        (r"\frac{\lambda}{2\sqrt{x}}", "λ/(2√x)"),
+        (r"\frac{\partial f}{\partial x}", "∂f/∂x"),
+        (r"\begin{pmatrix} -10 & -1 \\ 2 & 3 \end{pmatrix}", "(−10, −1; 2, 3)"),
+    ],
+)
+def test_maths_on_one_line_keeps_its_meaning(tex, line):
+    assert flat((Math(tex),)) == line
+
+
 def test_maths_is_spoken():
     assert speech(r"x_1 + \frac{3}{2} \le y^2") == "x 1 plus 3 over 2 is at most y squared"
 

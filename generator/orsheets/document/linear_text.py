@@ -46,7 +46,7 @@ def _row(node: Element) -> str:
     for index, child in enumerate(node):
         piece = _node(child)
         before = node[index - 1].tag if index else ""
-        if before == "mfrac" and child.tag != "mo" and piece.strip():
+        if before in ("mfrac", "mroot", "msqrt") and child.tag != "mo" and piece.strip():
             text += " "
         if child.tag == "mfrac" and before == "mn":
             text += " "  # a mixed number
@@ -58,6 +58,13 @@ def _row(node: Element) -> str:
 def _grouped(node: Element) -> str:
     text = _tidy(_node(node))
     return text if re.fullmatch(r"[\w.√∂]+|\([^()]*\)", text) else f"({text})"
+
+
+def _factor(node: Element) -> str:
+    """After a slash or a root sign, a product needs brackets too: 1/(2x) is not 1/2x."""
+    text = _grouped(node)
+    product = node.tag == "mrow" and len(node) > 1
+    return f"({text})" if product and text[0] not in "(∂" and not re.fullmatch(r"d\w+", text) else text
 
 
 def _script(node: Element, small: dict[str, str], sign: str) -> str:
@@ -83,11 +90,11 @@ def _node(node: Element) -> str:
         case "mfrac" if node.get("linethickness") == "0":
             return f"{_node(node[0])} choose {_node(node[1])}"
         case "mfrac":
-            return f"{_grouped(node[0])}/{_grouped(node[1])}"
+            return f"{_grouped(node[0])}/{_factor(node[1])}"
         case "msqrt":
-            return "√" + (_grouped(node[0]) if len(node) == 1 else f"({_tidy(_row(node))})")
+            return "√" + (_factor(node[0]) if len(node) == 1 else f"({_tidy(_row(node))})")
         case "mroot":
-            return f"{_grouped(node[0])}^(1/{_node(node[1])})"
+            return f"{_script(node[1], _RAISED, '^')}√{_factor(node[0])}".replace("³√", "∛").replace("⁴√", "∜")
         case "msub" | "munder":
             return _node(node[0]) + _script(node[1], _LOWERED, "_")
         case "msup" | "mover":
@@ -95,7 +102,10 @@ def _node(node: Element) -> str:
         case "msubsup" | "munderover":
             return _node(node[0]) + _script(node[1], _LOWERED, "_") + _script(node[2], _RAISED, "^")
         case "mtable":
-            return "; ".join(" ".join(_tidy(_row(cell)) for cell in row) for row in node)
+            rows = [[_tidy(_row(cell)) for cell in row] for row in node]
+            if any(cell.get("style") for row in node for cell in row):  # aligned equations run on
+                return "; ".join(map(" ".join, rows))
+            return "; ".join(", ".join(re.sub("^− ", "−", entry) for entry in row) for row in rows)
         case "menclose":
             return f"[{_row(node)}]" if node.get("notation") == "box" else _row(node)
     return _row(node)

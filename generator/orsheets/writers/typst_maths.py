@@ -71,6 +71,8 @@ def _operator(node: Element) -> str:
     text = node.text or ""
     if text in INVISIBLE:
         return ""
+    if len(text) > 1 and text.isalpha():
+        return f"op({string(text)})"
     symbol = _symbols(text)
     if size := node.get("minsize"):
         return f"stretch({symbol}, size: #{_length(size)})"
