@@ -62,6 +62,11 @@ def test_a_drawn_question_is_solved_again_from_json(cli):
     assert list(Path().iterdir()) == [Path("question.json")]
 
 
+def test_a_terminal_shows_each_constraint_on_its_own_line(cli):
+    lines = cli("solve", put("m.txt", "max x + y; x + 2y <= 4; 3x + y <= 6"), "--format", "text").out.splitlines()
+    assert [line.split()[-1] for line in lines if "≤" in line][:2] == ["(1)", "(2)"]
+
+
 def test_solve_writes_only_solutions(cli):
     cli("solve", put("model.txt", "max 3x + 5y; x <= 4; 3x + 2y <= 18"))
     assert sorted(contents("output/model")) == ["manifest.json", "solutions.pdf"]

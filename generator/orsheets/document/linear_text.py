@@ -31,10 +31,20 @@ def unicode(tex: str, display: bool = False) -> str:
     """Only a displayed table takes several lines."""
     root = elements(tex, display)
     if display and len(root) == 1 and root[0].tag == "mtable":
-        rows = [[_tidy(_row(cell)) for cell in row] for row in root[0]]
-        widths = [max(len(row[j]) for row in rows if j < len(row)) for j in range(max(map(len, rows), default=0))]
-        return "\n".join(" ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+        return _lines(root[0])
     return _tidy(_row(root))
+
+
+def _lines(table: Element) -> str:
+    """In a table of one column, a row may be a table itself, as a model's constraints are."""
+    rows = [[_tidy(_row(cell)) for cell in row] for row in table]
+    widths = [max(map(len, column)) for column in zip_longest(*rows, fillvalue="")]
+    lines = []
+    for row, cells in zip(table, rows, strict=True):
+        nested = len(widths) == len(row) == 1 and len(row[0]) == 1 and row[0][0].tag == "mtable"
+        padded = [cell.ljust(width) for cell, width in zip(cells, widths, strict=False) if width]
+        lines.append(_lines(row[0][0]) if nested else " ".join(padded).rstrip())
+    return "\n".join(lines)
 
 
 def _tidy(text: str) -> str:
