@@ -15,6 +15,9 @@ from orsheets.core.stream import Stream
 # A round keeps one story, so that stories that are easy to draw for are not favoured.
 ROUNDS = 12
 ATTEMPTS = 500
+# A chain's leader gives way after this many proposals that another link refuses: outright, or by its rules too.
+_MOST_UNUSABLE = 150
+_MOST_TURNED_DOWN = 1000
 _PASSED = "a proposal could be built"
 _UNUSABLE = " cannot use the data"
 _IN_LATER_LINK = ", in "
@@ -76,7 +79,7 @@ def _hopeless(faults: Counter[str]) -> bool:
         return True
     unusable = sum(count for fault, count in faults.items() if fault.endswith(_UNUSABLE))
     turned_down = sum(count for fault, count in faults.items() if _IN_LATER_LINK in fault)
-    return unusable + turned_down >= (2 * ATTEMPTS if turned_down else ATTEMPTS // 2)
+    return unusable + turned_down >= (_MOST_TURNED_DOWN if turned_down else _MOST_UNUSABLE)
 
 
 def _attempt(recipe: Recipe, leader: int, request: Request[Any]) -> list[Workings] | str:

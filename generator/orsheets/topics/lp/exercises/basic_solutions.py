@@ -39,9 +39,10 @@ def draw(request: Request[BasicOptions]) -> Enumerated | None:
     if request.options.space:
         proposal = at_most(rng, (3, max(2, count - 1)), "degenerate" if case == "degenerate" else "unique", 4, (1, 4))
         return Enumerated(model=proposal.model()) if proposal else None
-    shape = shapes.packing(
-        rng, count - (case == "degenerate"), ((0, 1), *SIMPLE, (1, 0)) if case == "singular" else SIMPLE
-    )
+    # A line parallel to an axis makes some choice singular.
+    slants = shapes.SLANTS if count == 2 else SIMPLE
+    normals = ((0, 1), *slants, (1, 0)) if case == "singular" else ((-1, 2), *slants, (2, -1))
+    shape = shapes.packing(rng, count - (case == "degenerate"), normals)
     c = shapes.costs_with_inner_optimum(rng, shape, "max") if shape else None
     if shape is None or c is None:
         return None
@@ -56,7 +57,7 @@ def draw(request: Request[BasicOptions]) -> Enumerated | None:
 def _crossings_are_near(model: LinearModel, largest: int) -> bool:
     lines = boundaries(model)
     points = [point for i, line in enumerate(lines) for other in lines[:i] if (point := crossing(line, other))]
-    return shapes.is_tidy(points, largest) and max(map(max, points)) <= 30
+    return shapes.is_tidy(points, largest) and max(abs(value) for point in points for value in point) <= 30
 
 
 def adopt(problem: ModelProblem, request: Request[BasicOptions]) -> Enumerated | None:

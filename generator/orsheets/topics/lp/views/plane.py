@@ -111,7 +111,8 @@ class Plane(Written):
 
     def trial_value(self, best: Optimum) -> Fraction:
         """A round value of the objective whose line crosses the picture, and is not the optimal one."""
-        plot = Plot(*window(self.model), None, None)
+        across, up = window(self.model)
+        plot = Plot(across, up, None, None)
         corners = outline(self.model, plot)
         if len({self.model.value(at) for at in corners}) < 2:
             corners = [(Fraction(x), Fraction(y)) for x in plot.x for y in plot.y]
