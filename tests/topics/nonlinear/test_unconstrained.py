@@ -8,6 +8,7 @@ from scipy.optimize import minimize_scalar, root
 from orsheets.core.errors import InputError
 from orsheets.core.numbers import plain
 from orsheets.topics.nonlinear.drawing import in_powers, polynomial
+from orsheets.topics.nonlinear.numeric import same, sign
 from tests.topics.nonlinear.helpers import solved, worded
 
 
@@ -52,6 +53,13 @@ def test_cans_agree_with_scipy(seed, gone):
 )
 def test_a_design_need_not_have_an_optimum(model, status):
     assert solved("design", model=model, eliminate="y").answer["status"] == status
+
+
+def test_zero_is_seen_through_huge_terms_that_cancel():
+    zero = 10**150 * (sympy.sqrt(2) + sympy.sqrt(3)) ** 2 - 5 * 10**150 - 2 * 10**150 * sympy.sqrt(6)
+    assert [sign(zero + step) for step in (-1, 0, 1)] == [-1, 0, 1]
+    assert same(zero + 1, sympy.Integer(1))
+    assert not same(zero + 1, sympy.Integer(2))
 
 
 def test_undoing_a_root_keeps_its_condition():

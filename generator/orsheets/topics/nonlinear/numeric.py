@@ -86,7 +86,9 @@ def sign(expr: Expr) -> int:
     if expr in (sympy.oo, -sympy.oo):
         return 1 if expr == sympy.oo else -1
     rough, fine = precise(expr).real, precise(expr, digits=2 * DIGITS).real
-    if not fine or (abs(fine) < 1e-150 and abs(fine - rough) > abs(fine) / 10**6):
+    if abs(fine) > 1e-150 and abs(fine - rough) > abs(fine) / 10**6:
+        rough, fine = fine, precise(expr, digits=4 * DIGITS).real  # huge terms have cancelled
+    if not fine or abs(fine - rough) > abs(fine) / 10**6:
         return 0
     return 1 if fine > 0 else -1
 
@@ -164,7 +166,8 @@ def same(left: Expr, right: Expr) -> bool:
     if left == right:
         return True
     at = probe(left, right)
-    return close(precise(left, at), precise(right, at))
+    # A high power multiplied out has huge terms, which take many digits with them as they cancel.
+    return any(close(precise(left, at, digits), precise(right, at, digits)) for digits in (DIGITS, 4 * DIGITS))
 
 
 def slope(expr: Expr, variable: Expr, at: Mapping[Expr, Any]) -> Any:
