@@ -151,3 +151,14 @@ THREE = {"means": [10, 11, 14], "covariance": [[1, 0, 0], [0, 3, 4], [0, 4, 9]]}
 def test_the_wording_fits_the_problem(exercise, problem, words):
     question = restored({"exercise": f"finance.{exercise}", "problem": problem}, "row-last")
     assert words in " ".join(text(audit.documents([question], "row-last")[1]).split())
+
+
+def test_a_risk_tolerance_cannot_choose_an_inefficient_portfolio():
+    with pytest.raises(InputError, match="needs a target"):
+        audit.Variant("finance.frontier", "inefficient", options=(("ask", "t"),)).draw(1)
+
+
+@pytest.mark.parametrize(("exercise", "averaged"), [("two-asset", False), ("frontier", True), ("restricted", True)])
+def test_a_story_with_small_variances_is_about_long_run_averages(exercise, averaged):
+    sheet, _ = audit.documents([audit.Variant(f"finance.{exercise}").draw(1)], "row-last")
+    assert ("averaged over the next 25 years" in " ".join(text(sheet).split())) == averaged

@@ -140,3 +140,23 @@ def test_values_that_are_compared_are_printed_apart():
 def test_the_st_petersburg_game_takes_the_utility_asked_for(kind, word):
     variant = audit.Variant("finance.utility", "st-petersburg", "easy", (("utility", kind),), None)
     assert all(word in variant.draw(seed, "row-last").links[0].problem.utility for seed in range(4))
+
+
+@pytest.mark.parametrize(
+    ("case", "utility", "message"),
+    [
+        ("seeking", "log", "is risk averse"),
+        ("neutral", "sqrt", "is risk averse"),
+        ("st-petersburg", "exponential", "choose log, sqrt or reciprocal"),
+        ("st-petersburg", "quadratic", "choose log, sqrt or reciprocal"),
+    ],
+)
+def test_a_utility_that_the_case_cannot_use_is_refused(case, utility, message):
+    with pytest.raises(InputError, match=message):
+        audit.Variant("finance.utility", case, options=(("utility", utility),)).draw(1)
+
+
+@pytest.mark.parametrize(("utility", "shape"), [("log", "log(w)"), ("sqrt", "sqrt(w)"), ("reciprocal", "/w")])
+def test_st_petersburg_takes_the_utility_asked_for(utility, shape):
+    question = audit.Variant("finance.utility", "st-petersburg", options=(("utility", utility),)).draw(1)
+    assert question.links[0].problem.utility.endswith(shape)

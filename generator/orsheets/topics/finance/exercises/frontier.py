@@ -4,6 +4,7 @@ from fractions import Fraction
 from math import ceil, floor
 from typing import Any
 
+from orsheets.core.errors import InputError
 from orsheets.core.exercise import Candidate, Case, Exercise, Link, Request
 from orsheets.core.parts import Choice, Part
 from orsheets.topics.finance import portfolio_parts
@@ -19,6 +20,9 @@ LARGEST = {"easy": 24, "medium": 32, "hard": 80}
 
 
 def draw(request: Request[PortfolioOptions]) -> RiskyAssets | None:
+    if request.case == "inefficient" and request.options.ask == "t":
+        cause = "a risk tolerance always chooses an efficient portfolio, so the case 'inefficient' needs a target"
+        raise InputError(cause, key="options.ask")
     rng, data = request.rng, portfolio_parts.tidy_assets(request.rng, request.difficulty, None)
     if data is None:
         return None

@@ -4,6 +4,7 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
+from orsheets.core.errors import InputError
 from orsheets.core.exercise import Candidate, Case, Exercise, Request
 from orsheets.core.numbers import INF, approximation, dot
 from orsheets.core.parts import Choice, Part
@@ -27,7 +28,16 @@ PETERSBURG_SHAPES: dict[Kind | None, tuple[str, ...]] = {
 ANY_SHAPE = ("+ {} log(w)", "+ {} log(w)", "+ {} sqrt(w)", "+ {} w^(1/3)", "- {}/w", "- {}/sqrt(w)", "- {}/w^2")
 
 
+def _require_usable_utility(case: str, kind: Kind | None) -> None:
+    if kind and case in ("seeking", "neutral"):
+        raise InputError(f"'{kind}' is risk averse, so it does not go with the case '{case}'", key="options.utility")
+    if kind and case == ST_PETERSBURG and kind not in PETERSBURG_SHAPES:
+        cause = f"with '{kind}' the St Petersburg series cannot be summed by hand; choose log, sqrt or reciprocal"
+        raise InputError(cause, key="options.utility")
+
+
 def draw(request: Request[UtilityOptions]) -> Gamble | None:
+    _require_usable_utility(request.case, request.options.utility)
     rng, level = request.rng, request.difficulty
     extras: dict[str, Any] = {} if level == "easy" else {"transform": (rng.integer(2, 9), rng.integer(-9, 9))}
     if request.case == ST_PETERSBURG:

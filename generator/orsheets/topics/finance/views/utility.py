@@ -169,7 +169,7 @@ def premium_plot(problem: Investor, risk: Lottery, inversion: Inversion) -> Figu
     if len(points) == 2 and not problem.u.diff(w).is_number:
         plot.curve(points, stroke="dashed")
     for point in points:
-        plot.point(point, fill="white")
+        plot.point(point, fill="white", radius=3.6)  # large enough to show from behind C
     level, sure = float(real(risk.expected)), float(real(inversion.wealth))
     mean = float(dot(risk.wealths, problem.probabilities or ()))
     plot.curve([(sure, level), (mean, level)], stroke="bold")
