@@ -1,3 +1,4 @@
+import json
 import math
 import random
 from fractions import Fraction
@@ -10,6 +11,7 @@ from scipy import integrate, optimize, stats
 
 from orsheets.core.errors import InputError
 from orsheets.sheets.stored import restored
+from orsheets.topics.probability.models.continuous import Continuous
 from orsheets.writers.text import text
 from tools import audit
 
@@ -146,6 +148,24 @@ def test_densities_agree_with_quadrature(density, shape, low, high):
 
 
 @pytest.mark.parametrize(
+    ("density", "interval", "find", "chance", "mean"),
+    [
+        ("k sin(x)", [0, "pi"], "X < pi/3", 1 / 4, math.pi / 2),
+        ("k cos(x)", ["-pi/2", "π / 2"], "X > pi/6 | X > 0", 1 / 2, 0),
+        ("1/x", [1, "e"], "2 < X < 3", 1 - math.log(2), math.e - 1),
+        ("k", ["0.5pi", "3*pi/2"], "X != pi", 1, math.pi),
+        ("k/x^4", ["pi", "inf"], "X > 2 pi", 1 / 8, 1.5 * math.pi),
+        ("k exp(x)", ["-inf", "-e"], "X < -3", math.exp(math.e - 3), -math.e - 1),
+    ],
+)
+def test_a_density_may_end_at_a_multiple_of_pi_or_e(density, interval, find, chance, mean):
+    answer = solved("continuous", density=density, interval=interval, find=[find])
+    assert [float(answer["probabilities"][0]), float(answer["mean"])] == approx([chance, mean])
+    problem = Continuous.read({"density": density, "interval": interval})
+    assert Continuous.read(json.loads(json.dumps(problem.dump()))) == problem
+
+
+@pytest.mark.parametrize(
     ("density", "low", "moments"),
     [("k/x^3", 1, ["2", "inf"]), ("k/x^2", 1, ["inf", "None"]), ("k/(1 + x^2)", "-inf", ["None", "None"])],
 )
@@ -190,6 +210,11 @@ def test_joint_distributions_agree_with_numpy(seed):
         ("discrete", {"values": [1], "probabilities": [1], "find": ["Y > 1"]}, "cannot read"),
         ("discrete", {"distribution": "binomial", "p": 0.5}, "takes n and p"),
         ("continuous", {"density": "k x", "interval": [-1, 2]}, "negative"),
+        ("continuous", {"density": "k sin(x)", "interval": [0, "3 pi/2"]}, "negative"),
+        ("continuous", {"density": "k", "interval": ["pi", 3]}, "below its second"),
+        ("continuous", {"density": "k", "interval": [0, "pi/0"]}, "divides by zero"),
+        ("continuous", {"density": "k", "interval": [0, "sqrt(2)"]}, "multiple of pi or e"),
+        ("discrete", {"values": [1], "probabilities": [1], "find": ["X < pi"]}, "cannot read"),
         ("continuous", {"density": "x", "interval": [0, 2]}, "integrates to 2"),
         ("continuous", {"density": "k/x", "interval": [1, "inf"]}, "does not converge"),
         ("continuous", {"density": "k", "interval": [0, "inf"]}, "does not converge"),
@@ -220,6 +245,8 @@ DIE = {"values": [1, 2, 3, 4, 5, 6], "probabilities": ["1/6"] * 6}
         ("discrete", {**DIE, "find": ["X = 2 | X <= 3"]}, "both hold just when X = 2."),
         ("discrete", {"distribution": "geometric", "p": "1/6", "find": ["X > 7 | X > 5"]}, "= (5/6)² = 25/36"),
         ("continuous", {"density": "k exp(-x)", "interval": [0, "inf"]}, "(−x² − 2x)e^(−x) + ∫2e^(−x) dx"),
+        ("continuous", {"density": "k", "interval": [0, "2 pi"]}, "≈ 0.1592, so"),
+        ("continuous", {"density": "1/x", "interval": [1, "e"]}, "E[X] = e − 1 ≈ 1.7183"),
         ("continuous", {"density": "k/x^3", "interval": [1, "inf"]}, "for any value that is infinite"),
     ],
 )

@@ -11,7 +11,7 @@ from orsheets.topics.probability.checks.variable import check_linear, check_quad
 from orsheets.topics.probability.models.continuous import Chance, Continuous, Integral, Working, x
 from orsheets.topics.probability.models.variable import Quadratic, Range, X
 from orsheets.topics.probability.numeric import close, graph, mp, real, samples
-from orsheets.topics.symbolic import Expr, symbolic
+from orsheets.topics.symbolic import Expr
 
 Interval = tuple[Extended, Extended]
 
@@ -73,13 +73,13 @@ def _tends_to(function: Expr, end: Extended, side: int, value: Expr) -> bool:
     near = -side * mp.mpf(10) ** 50 if isinstance(end, Infinity) else real(end) + side * mp.mpf(10) ** -50
     if close(graph(function)(near), value):
         return True
-    target = sympy.oo * end.sign if isinstance(end, Infinity) else symbolic(end)
+    target = sympy.oo * end.sign if isinstance(end, Infinity) else sympy.S.One * end
     return close(keyed(sympy.limit(function, x, target, "+" if side > 0 else "-")), keyed(value))
 
 
 def _check_chance(found: Chance, values: Range, cdf: Expr, interval: Interval) -> None:
     f = graph(cdf)
-    ends = [min(max(end, interval[0]), interval[1]) for end in (values.low, values.high)]
+    ends = [min(max(end, interval[0], key=real), interval[1], key=real) for end in (values.low, values.high)]
     heights = [mp.mpf(end == interval[1]) if end in interval else f(real(end)) or mp.zero for end in ends]
     require(close(found.value, max(mp.zero, heights[1] - heights[0])), "a probability is a rise in F")
     if found.ends and found.heights:

@@ -118,6 +118,6 @@ EXERCISE = Exercise(
     rules=(fractions_are_short, probabilities_differ_and_are_not_extreme),
     steps=lambda working: sum(len(finding.pieces) for finding in working.findings),
     step_ranges={"easy": (2, 2), "medium": (2, 2), "hard": (3, 3)},
-    views=(views, variable, writing),
+    views=(views, variable, writing, asking.is_tidy),
     symbolic=True,
 )

@@ -6,10 +6,11 @@ from typing import Any, Literal, Self
 from pydantic import model_validator
 
 from orsheets.core import formula
-from orsheets.core.data import End
 from orsheets.core.errors import InputError, located
 from orsheets.core.numbers import Extended
+from orsheets.topics.probability.models import bounds
 from orsheets.topics.probability.models.variable import Moments, Quadratic, Variable
+from orsheets.topics.probability.numeric import real
 from orsheets.topics.symbolic import Expr, expression, symbol
 
 x, k = symbol("x"), symbol("k")
@@ -17,15 +18,19 @@ x, k = symbol("x"), symbol("k")
 
 class Continuous(Variable):
     density: str
-    interval: tuple[End, End]
+    interval: tuple[bounds.IntervalEnd, bounds.IntervalEnd]
 
     @model_validator(mode="after")
     def _usable(self) -> Self:
-        if not self.interval[0] < self.interval[1]:
+        if not real(self.interval[0]) < real(self.interval[1]):
             raise InputError("the interval's first end must be below its second", key="interval")
         with located(key="density"):
             formula.parse(self.density, ["x", "k"])
         return self
+
+    @staticmethod
+    def bound(text: str) -> Any:
+        return bounds.bound(text)
 
     @property
     def f(self) -> Expr:

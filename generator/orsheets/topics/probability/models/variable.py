@@ -2,6 +2,7 @@
 
 import operator
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Self
@@ -60,27 +61,27 @@ class Wanted:
         return (self.event & self.condition, self.condition) if self.condition else (self.event,)
 
 
-def wanted(text: str) -> Wanted:
-    """`X >= 1`, `1 <= X < 3` or `X > 5 | X > 2`."""
+def wanted(text: str, number: Callable[[str], Any]) -> Wanted:
+    """`X >= 1`, `1 <= X < 3` or `X > 5 | X > 2`, whose bounds `number` reads."""
     plain = re.sub(r"^\s*P\s*\((.*)\)\s*$", r"\1", text[:200])
     for typed, meant in _SPELLINGS.items():
         plain = plain.replace(typed, meant)
     event, bar, condition = plain.partition("|")
     try:
-        return Wanted(_range(event), _range(condition) if bar else None)
+        return Wanted(_range(event, number), _range(condition, number) if bar else None)
     except InputError:
         forms = '"X >= 1", "1 <= X < 3" or "X > 5 | X > 2"'
         raise InputError(f"cannot read '{text[:60]}'; write it like {forms}") from None
 
 
-def _range(text: str) -> Range:
+def _range(text: str, number: Callable[[str], Any]) -> Range:
     match [piece.strip() for piece in re.split("(<=|>=|!=|<|>|=)", text)]:
         case ["X" | "x", relation, bound]:
-            return Range(((relation, exact(bound)),))
+            return Range(((relation, number(bound)),))
         case [bound, relation, "X" | "x"]:
-            return Range(((_FLIPPED.get(relation, relation), exact(bound)),))
+            return Range(((_FLIPPED.get(relation, relation), number(bound)),))
         case [left, first, "X" | "x", second, right] if first[0] == second[0] and first in _FLIPPED:
-            return Range(((_FLIPPED[first], exact(left)), (second, exact(right))))
+            return Range(((_FLIPPED[first], number(left)), (second, number(right))))
     raise InputError("not a range")
 
 
@@ -95,15 +96,19 @@ class Variable(Problem):
     def _readable(self) -> Self:
         for number, text in enumerate(self.find, 1):
             with located(key=f"find[{number}]"):
-                wanted(text)
+                wanted(text, self.bound)
         if self.function is not None:
             with located(key="function"):
                 formula.parse(self.function_text, ["X"])
         return self
 
+    @staticmethod
+    def bound(text: str) -> Any:
+        return exact(text)
+
     @property
     def wanted(self) -> tuple[Wanted, ...]:
-        return tuple(map(wanted, self.find))
+        return tuple(wanted(text, self.bound) for text in self.find)
 
     @property
     def function_text(self) -> str:

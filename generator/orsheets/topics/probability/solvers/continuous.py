@@ -96,8 +96,8 @@ def _family(density: Expr, interval: Interval) -> Literal["uniform", "exponentia
 
 
 def _chance(cdf: Expr, interval: Interval, values: Range) -> Chance:
-    low, high = max(values.low, interval[0]), min(values.high, interval[1])
-    if not low < high:
+    low, high = max(values.low, interval[0], key=real), min(values.high, interval[1], key=real)
+    if not real(low) < real(high):
         return Chance(None, None, Fraction(0))
     below = symbolic(0) if low == interval[0] else cdf.xreplace({x: point(low)})
     above = symbolic(1) if high == interval[1] else cdf.xreplace({x: point(high)})

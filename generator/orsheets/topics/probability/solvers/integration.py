@@ -9,7 +9,7 @@ from orsheets.core.errors import InputError
 from orsheets.core.numbers import Extended, Infinity, keyed
 from orsheets.topics.probability.models.continuous import Integral, k, x
 from orsheets.topics.probability.numeric import graph, samples
-from orsheets.topics.symbolic import Expr, symbolic
+from orsheets.topics.symbolic import Expr
 
 Interval = tuple[Extended, Extended]
 _ALGEBRA_FAILS = (NotImplementedError, ValueError, TypeError, ArithmeticError, RecursionError, sympy.PolynomialError)
@@ -17,7 +17,7 @@ _UNFINISHED = (sympy.Integral, sympy.Piecewise, sympy.meijerg, sympy.hyper, symp
 
 
 def point(end: Extended) -> Expr:
-    return sympy.oo * end.sign if isinstance(end, Infinity) else symbolic(end)
+    return sympy.oo * end.sign if isinstance(end, Infinity) else sympy.S.One * end
 
 
 def integral(integrand: Expr, interval: Interval) -> Integral:

@@ -8,7 +8,7 @@ from orsheets.document.tree import Figure, Math
 from orsheets.topics.probability.models.continuous import Chance, Continuous, Finding, Integral, Working, x
 from orsheets.topics.probability.models.variable import Range
 from orsheets.topics.probability.numeric import graph
-from orsheets.topics.probability.views.variable import chance_of
+from orsheets.topics.probability.views.variable import applied, chance_of
 from orsheets.topics.probability.views.writing import chained, fraction_pen, pen_for
 
 
@@ -32,9 +32,9 @@ def has_outside(problem: Continuous) -> bool:
 def rise(values: Range, chance: Chance, problem: Continuous) -> Math:
     """P(...) = F(b) − F(a), in which F is 1 at the interval's right-hand end and is left out at its left."""
     pen, (low, high), (below, above) = fraction_pen(), chance.ends or problem.interval, chance.heights or (0, 1)
-    symbols, numbers = "1" if high == problem.interval[1] else f"F({end(high).tex})", pen(above).tex
+    symbols, numbers = "1" if high == problem.interval[1] else applied("F", end(high).tex), pen(above).tex
     if low != problem.interval[0]:
-        symbols, numbers = f"{symbols} - F({end(low).tex})", f"{numbers} - {pen.operand(below).tex}"
+        symbols, numbers = f"{symbols} - {applied('F', end(low).tex)}", f"{numbers} - {pen.operand(below).tex}"
     if low == problem.interval[0] or numbers == pen(chance.value).tex:
         return chained(chance_of(values), Math(symbols), result=pen.result(chance.value))
     return Math(f"{chance_of(values).tex} = {symbols} {pen.worked([below, above], Math(numbers), chance.value).tex}")

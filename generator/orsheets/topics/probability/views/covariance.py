@@ -82,5 +82,5 @@ def regression_plot(problem: Joint, working: Working) -> Figure:
         plot.line(-working.regression[1], 1, working.regression[0], stroke="bold")
     for place, p in masses.items():
         if p:
-            plot.point(place, fill="dark", radius=5 * sqrt(p / max(masses.values())))
+            plot.point(place, fill="dark", radius=4 * sqrt(p / max(masses.values())))
     return plot.figure()

@@ -15,8 +15,13 @@ def condition(values: Range) -> Math:
     return Math(r" \text{ and } ".join(f"X {relation(sign).tex} {bound}" for sign, bound in written))
 
 
+def applied(name: str, argument: str) -> str:
+    """name(argument) in LaTeX, with brackets that grow only around a fraction."""
+    return rf"{name}\left({argument}\right)" if "frac" in argument else f"{name}({argument})"
+
+
 def chance_of(asked: Wanted | Range) -> Math:
     if isinstance(asked, Range):
-        return Math(f"P({condition(asked).tex})")
+        return Math(applied("P", condition(asked).tex))
     given = rf" \mid {condition(asked.condition).tex}" if asked.condition else ""
-    return Math(f"P({condition(asked.event).tex}{given})")
+    return Math(applied("P", condition(asked.event).tex + given))

@@ -81,7 +81,7 @@ class Pen:
             return rough(value, _MOST_PLACES)
         if _is_decimal(value) and (self.decimals or value.denominator > 1000):
             return formulas.decimal(value)
-        return formulas.number(value)
+        return _formula(value) if is_symbolic(value) else formulas.number(value)
 
     def result(self, value: Any, places: int = 4) -> Math:
         """`= 0.25`, `= 2/3 ≈ 0.6667` or `≈ 0.1353`, to end a calculation."""
@@ -121,7 +121,7 @@ class Pen:
         written = self(value).tex
         if exponent == 1:
             return self.operand(value)
-        base = written if re.fullmatch(r"[\d.]+", written) else rf"\left({written}\right)"
+        base = written if re.fullmatch(r"[\d.]+|\\pi|e", written) else rf"\left({written}\right)"
         return Math(f"{base}^{{{exponent}}}")
 
     def total(self, values: Iterable[Any]) -> Math:
