@@ -1,5 +1,7 @@
 """Sentences of the tableau exercises that are true of some models only."""
 
+from collections import Counter
+
 import pytest
 
 from orsheets.sheets.stored import restored
@@ -66,3 +68,63 @@ def test_a_given_tableau_keeps_the_column_that_prices_an_equation():
 def test_rows_are_shown_substituted_before_they_are_turned():
     solution = sheets("lp.standard-form", "max x1 + x2; x1 - x2 <= 1; x1 >= 3", "short", shift=True)[1]
     assert solution.index("x₁′ − x₂ ≤") < solution.index("Multiply constraint (1)")
+
+
+def test_the_big_m_question_names_the_objective_that_is_maximised():
+    assert "penalised objective −z in" in sheets("lp.big-m", MIXED)[0]
+
+
+@pytest.mark.parametrize("exercise", ["lp.two-phase", "lp.big-m"])
+def test_a_redundant_equation_is_pointed_out(exercise):
+    assert "redundant" in sheets(exercise, "max 2 x1 + x2; x1 + x2 = 4; 2 x1 + 2 x2 = 8")[1]
+    assert "redundant" not in sheets(exercise, "max x1 + x2; x1 + 2 x2 <= 4; x1 + x2 >= 4")[1]
+
+
+@pytest.mark.parametrize(
+    ("rows", "words"),
+    [
+        ("x1 + x2 >= 3; x1 + x2 <= 1", "Multiply constraints (1) and (2) by −1 and 1 (a negative multiple"),
+        ("x1 - x2 <= -3; x2 <= 1", "Adding constraints (1) and (2) gives x₁ ≤ −2."),
+        ("x1 + x2 <= -1; x1, x2 >= 0", "Constraint (1) says that x₁ + x₂ ≤ −1."),
+    ],
+)
+def test_the_check_of_an_infeasible_model_says_how_its_rows_combine(rows, words):
+    assert words in sheets("lp.two-phase", f"max x1 + x2; {rows}")[1]
+
+
+@pytest.mark.parametrize("notation", ["row-last", "row-first", "short"])
+def test_new_variables_are_spoken_of_only_if_there_are_some(notation):
+    assert "new variables" not in " ".join(sheets("lp.standard-form", MIXED, notation))
+    assert "new variables" in sheets("lp.standard-form", f"{MIXED}; x2 free", notation)[0]
+
+
+@pytest.mark.parametrize(("row", "reason"), [("x1 + 2 x2", "no variable would improve"), ("x1 - x2", "gives no ratio")])
+def test_a_tableau_without_a_pivot_says_why(row, reason):
+    question, solution = sheets("lp.tableau", f"max x1 + x2; {row} <= 1", basis=["x1"])
+    assert "say why" in question
+    assert reason in solution
+
+
+def test_the_short_notation_ranges_a_basic_cost_without_a_basic_column():
+    solution = sheets("lp.sensitivity", "max 4 x1 + 2 x2; x1 + x2 <= 4; 2 x1 <= 6", "short")[1]
+    assert "adds δ times the row of x₁ to the objective row" in solution
+    assert "must stay 0" not in solution
+
+
+def test_a_diet_is_ranged_in_its_own_words():
+    question = audit.Variant("lp.formulate+lp.two-phase+lp.sensitivity").draw(1)
+    problem, story = question.links[-1].problem, question.story
+    food = story["foods"][problem.model.variables.index(problem.cost_of)]
+    asked, solved = (" ".join(text(document).split()) for document in audit.documents([question], "row-last"))
+    assert f"the cost of a {story['measure']} of {food} vary" in asked
+    assert f"the amount of {problem.model.rows[problem.rhs_of - 1].label}" in asked
+    assert "gives a cost of" in solved
+    assert "profit" not in solved
+
+
+@pytest.mark.parametrize("case", [None, "outside"])
+def test_sensitivity_draws_the_minimum_that_its_chain_asks_for(case):
+    tried = Counter()
+    question = audit.Variant("lp.simplex+lp.sensitivity", case, options=(("goal", "min"),)).draw(1, rejections=tried)
+    assert question.links[0].problem.model.goal == "min"
+    assert not tried["lp.simplex cannot use the data"]

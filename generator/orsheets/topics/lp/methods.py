@@ -1,6 +1,7 @@
 """The options, quality rules and parts that the tableau methods share."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
@@ -35,6 +36,13 @@ def size(request: Request[Any], sizes: Sizes = SIZES) -> tuple[int, int]:
     if needs_two_variables(request.chain):
         variables = 2
     return request.options.variables or variables, request.options.constraints or constraints
+
+
+def with_goal(model: LinearModel, request: Request[Any]) -> LinearModel:
+    """A maximum becomes the minimum of its negative, if a minimum is asked for."""
+    if (model.goal, request.options.goal) != ("max", "min"):
+        return model
+    return replace(model, goal="min", c=tuple(-cost for cost in model.c))
 
 
 def largest_denominator(request: Request[Any]) -> int:

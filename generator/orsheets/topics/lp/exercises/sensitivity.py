@@ -15,7 +15,7 @@ from orsheets.topics.lp import methods
 from orsheets.topics.lp.chain_draws import any_model
 from orsheets.topics.lp.chains import TABLEAU_METHODS, link
 from orsheets.topics.lp.checks.sensitivity import check
-from orsheets.topics.lp.methods import SizeOptions
+from orsheets.topics.lp.methods import ModelOptions
 from orsheets.topics.lp.models.linear import LinearModel
 from orsheets.topics.lp.models.optimum import Run
 from orsheets.topics.lp.models.problem import ModelProblem
@@ -31,7 +31,7 @@ PIVOTS: StepRanges = {"easy": (2, 2), "medium": (2, 3), "hard": (2, 4)}
 OUTSIDE = {"mixed": 1, "inside": 0, "outside": 2}
 
 
-class SensitivityOptions(SizeOptions):
+class SensitivityOptions(ModelOptions):
     cost: Literal["basic", "non-basic"] = Field("basic", description="the kind of variable whose cost is varied")
 
 
@@ -40,7 +40,7 @@ def draw(request: Request[SensitivityOptions]) -> Sensitivity | None:
     if request.options.cost == "non-basic" and size[0] == 2:
         raise InputError("a non-basic cost needs three variables or more, and this model has two", key="options.cost")
     model = any_model(request, size, PIVOTS[request.difficulty])
-    return _questioned(model, request) if model else None
+    return _questioned(methods.with_goal(model, request), request) if model else None
 
 
 def adopt(problem: ModelProblem, request: Request[SensitivityOptions]) -> Sensitivity | None:
@@ -61,9 +61,10 @@ def _questioned(model: LinearModel, request: Request[SensitivityOptions]) -> Sen
         (rhs_ranging(model, run, i), "batch", lambda value: Change(constraint=i + 1, rhs=value)),
         (cost_ranging(model, run, j), "price", lambda value: Change(variable=model.variables[j], cost=value)),
     ]
+    units = request.story if request.story and request.story.bank == "production" else None
     changes = []
     for (ranging, unit, make), beyond in zip(kinds, outside, strict=True):
-        values = _round_values(ranging, request.story[unit] if request.story else 1, beyond)
+        values = _round_values(ranging, units[unit] if units else 1, beyond)
         trials = map(make, rng.sample(values, min(len(values), 5)))
         changes.append(next((trial for trial in trials if _is_hand_work(changed(model, run, trial), request)), None))
     found = tuple(change for change in changes if change)
@@ -184,7 +185,7 @@ EXERCISE = Exercise(
         analysis.run.final if is_given(problem, analysis.run) else None,
     ),
     views=(tableaux, model_views, views),
-    stories=("production",),
+    stories=("production", "formulations"),
     told=True,
     link=link("lp.sensitivity", adopt, lead=4),
     by_notation=True,

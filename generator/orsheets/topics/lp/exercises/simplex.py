@@ -1,6 +1,5 @@
 """lp.simplex: the simplex method, from a basis that needs no artificial."""
 
-from dataclasses import replace
 from itertools import pairwise
 
 from orsheets.core.errors import InputError
@@ -37,9 +36,7 @@ def draw(request: Request[ModelOptions]) -> Simplex | None:
         pivots = (PIVOTS_TO_A_RAY if case == "unbounded" else PIVOTS)[level]
         proposal = at_most(rng, size, case, LARGEST_DENOMINATOR[level], pivots)
         model = proposal.model() if proposal else None
-    if model and request.options.goal == "min":
-        model = replace(model, goal="min", c=tuple(-cost for cost in model.c))
-    return Simplex(model=model) if model else None
+    return Simplex(model=methods.with_goal(model, request)) if model else None
 
 
 def _hard_case(request: Request[ModelOptions]) -> LinearModel | None:

@@ -53,6 +53,8 @@ def _with_unknown(weights: Sequence[Fraction], entries: Sequence[Fraction | Math
             size = abs(weight)
             times = "" if size == 1 else rf"{brief(size).tex} \times "
             product = line([size], [entry]).tex if isinstance(entry, Math) else times + factor(entry).tex
+            if weight == 1 and not written and isinstance(entry, Fraction):
+                product = brief(entry).tex
             written += f" {'+' if weight > 0 else '-'} {product}"
     return written.strip().removeprefix("+ ") or "0"
 

@@ -95,7 +95,7 @@ class Grid:
             return (-INF if bottom else INF) if self.layout["infinite_ratios"] else DASH
         written = self.symbols.amount(ratio)
         if self.layout["worked_ratios"] and top.denominator == bottom.denominator == 1:
-            return Math(f"{top}/{bottom}" + ("" if str(ratio) == f"{top}/{bottom}" else f" = {written.tex}"))
+            return quotient(top, bottom, written)
         return written
 
     def _objective(self, tableau: Tableau | None = None) -> list[Math]:

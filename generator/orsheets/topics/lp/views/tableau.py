@@ -96,6 +96,10 @@ class Tableaux(Outcome):
         found = zip(names, pairs, step.ratios, strict=True)
         return [(self.name(n), quotient(*pair, self.amount(ratio))) for n, pair, ratio in found if ratio is not None]
 
+    def is_redundant(self, tableau: Tableau, basic: str) -> bool:
+        """Whether an artificial's row is zero outside the artificial columns."""
+        return not any(tableau.entry(basic, name) for name in tableau.eligible)
+
     def level_with(self, step: Step) -> list[Math]:
         """The other columns whose entry equals the entering one's."""
         tableau, price = step.tableau, step.tableau.price(step.entering)
