@@ -1,14 +1,16 @@
 import pickle
 import random
 import tomllib
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 import sympy
 
-from orsheets.core.errors import InputError
+from orsheets.core.errors import CheckError, InputError
 from orsheets.core.parts import Manual
 from orsheets.sheets import problem_file
+from orsheets.topics.nonlinear.checks.globality import check_argument
 from orsheets.topics.nonlinear.drawing import polynomial
 from orsheets.topics.nonlinear.models.constrained import Kkt
 from orsheets.topics.nonlinear.solvers.constrained import solve
@@ -52,6 +54,17 @@ def test_each_argument_is_worded_and_survives_the_worker(model, kind):
     assert pickle.loads(pickle.dumps(working)) == working
 
 
+def test_a_ratio_is_cleared_of_its_positive_denominator():
+    assert "multiply this by y + 1" in worded("kkt", model="max x/(y + 1); x - y <= 2; x, y >= 0")[1]
+
+
+def test_leading_terms_that_leave_a_direction_are_rejected():
+    link = solved("lagrange", model="max x y; x^3 + y^3 = 16")
+    argument = replace(link.working.argument, leading=link.working.argument.leading[1:])
+    with pytest.raises(CheckError, match="bar every direction"):
+        check_argument(link.problem.programme, replace(link.working, argument=argument))
+
+
 def test_endless_algebra_is_stopped(monkeypatch):
     monkeypatch.setattr(problem_file, "SYMBOLIC_SECONDS", 0.2)
     model = "min x^7 y^3 + z^9 x - y^5 z + x y z; x^6 + y^8 z + z^6 - x y^2 = 3"
@@ -82,6 +95,9 @@ def test_no_point_of_a_circle_of_optima_is_marked_as_the_only_answer():
         ("max x; x + z = 1; x^2 + y^2 = 1", "the gradients are (1, 0, 1) and (2x, 2y, 0)"),
         ("max x + y; x + z = 1; x^2 + y^2 = 2", "Also x + z = 1, which then bounds z."),
         ("max x^2 + y^2; x^2 + y^2 = 4", "family of solutions with x² + y² = 4"),
+        ("max x y; x^3 + y^3 = 16", "would have xy ≥ 0 and x³ + y³ = 0. No direction does."),
+        ("min x^2 + y^2; x + 2 y = 11; x + 3 y = 18", "y = 7. This makes x = −3."),
+        ("min x^2 + y^2; x + y = 2", "The constraint is linear, so any minimum has a multiplier."),
     ],
 )
 def test_the_working_gives_its_reasons(model, sentence):

@@ -137,3 +137,19 @@ def test_a_singular_hessian_proves_only_a_saddle(function, kind):
 def test_bad_input_is_named(exercise, problem, cause):
     with pytest.raises(InputError, match=cause):
         solved(exercise, **problem)
+
+
+@pytest.mark.parametrize(
+    ("function", "words"),
+    [
+        ("4 x^2 + 6 y^2 + 9 z^2 + 4 y z", "(λ − 4)(λ² − 15λ + 50)"),
+        ("-2 x^2 + 7 y^2 + 12 x y", "(λ − 7)(λ + 2) − 36"),
+        ("x^2 + y^2 + z^2 + 2 y z", "A finer rule does settle this form"),
+    ],
+)
+def test_a_form_is_worked_in_full(function, words):
+    assert words in worded("quadratic-form", function=function)[1]
+
+
+def test_two_zero_minors_settle_nothing():
+    assert "finer rule" not in worded("quadratic-form", function="x^2 + 2 x y + y^2 + z^2")[1]

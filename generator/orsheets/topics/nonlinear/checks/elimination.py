@@ -37,7 +37,9 @@ def check_elimination(system: System, node: Node) -> None:
         require(same(node.product, node.equation), "a factorised equation is the same equation")
         _check_branches(system, node)
         for branch in node.branches:
-            check_elimination(_after(system, branch), branch.then)
+            after = _after(system, branch)
+            require(all(same(after.known[x], value) for x, value in branch.settled), "earlier unknowns follow")
+            check_elimination(after, branch.then)
 
 
 def _after(system: System, branch: Branch) -> System:

@@ -25,6 +25,8 @@ def check(problem: QuadraticForm, working: Working) -> None:
     require(all(close(precise(exact), number) for exact, number in pairs), "the eigenvalues are right")
     product = sympy.Mul(*(EIGENVALUE - value for value in working.eigenvalues))
     require(same(working.characteristic, product) and same(working.factorised, product), "so is their polynomial")
+    expansion = sympy.Add(*(entry * cofactor for entry, cofactor in working.expansion))
+    require(same(expansion, product), "the cofactors give the polynomial")
     require(working.type == type_by_eigenvalues(matrix), "the eigenvalues give the same type")
     for witness in working.witnesses:
         value = problem.form.xreplace(dict(zip(variables, witness.at, strict=True)))

@@ -19,6 +19,7 @@ from orsheets.topics.nonlinear.models.constrained import (
 )
 from orsheets.topics.nonlinear.models.programme import Programme
 from orsheets.topics.nonlinear.numeric import precise, same, sampled, sign
+from orsheets.topics.symbolic import Expr
 
 SAMPLES = 240
 NEWTON_STEPS = 14
@@ -43,10 +44,11 @@ def check_argument(programme: Programme, working: Working) -> None:
     elif isinstance(argument, Escape):
         _check_escape(programme, argument)
     if working.status == "infeasible":
-        require(not working.candidates and not len(_sampled_values(programme, working)), "no point is feasible")
+        feasible = _sampled_values(programme, working, programme.f)
+        require(not working.candidates and not len(feasible), "no point is feasible")
     if working.optimum:
         least = programme.sense * float(precise(working.optimum.value).real)
-        values = programme.sense * _sampled_values(programme, working)
+        values = programme.sense * _sampled_values(programme, working, programme.f)
         require(not (values < least - 1e-2 * (1 + abs(least))).any(), "no feasible point beats the optimum")
 
 
@@ -54,13 +56,33 @@ def _check_confined(programme: Programme, working: Working, argument: Confined) 
     require(argument.rival is None or argument.rival == working.best[0].at, "the rival is the best candidate")
     solved = [row for row in programme.equations if same(row.gap.xreplace(argument.substitutions), sympy.Integer(0))]
     require(len(solved) >= len(argument.substitutions), "substitutions come from the equations")
-    known = [h.xreplace(argument.substitutions) for h in known_inequalities(programme, argument.rival)]
+    known = known_inequalities(programme, argument.rival, argument.denominator)
+    known = [h.xreplace(argument.substitutions) for h in known]
+    if argument.denominator is not None:
+        values = _sampled_values(programme, working, argument.denominator)
+        require((values > 0).all(), "a cleared denominator is positive")
+    if argument.leading:
+        _check_leading(programme, known, argument.leading)
+        return
     for fence in argument.fences:
         total = sympy.Add(*(weight * h for weight, h in zip(fence.weights, known, strict=True)))
         require(all(sign(weight) >= 0 for weight in fence.weights) and same(total, fence.expression), "a fence holds")
     for x in set(programme.variables) - argument.substitutions.keys():
         sides = {fence.side for fence in argument.fences if x in fence.variables}
         require("both" in sides or sides == {"above", "below"}, "every variable is bounded on both sides")
+
+
+def _check_leading(programme: Programme, known: list[Expr], forms: tuple[Expr, ...]) -> None:
+    x, y = programme.variables
+    t = sympy.Dummy()
+    scaled = [h.xreplace({x: t * x, y: t * y}).as_poly(t) for h in known]
+    require(all(any(h and same(h.LC(), form) for h in scaled) for form in forms), "leading terms are known")
+    zeros = [numpy.roots([float(c) for c in sympy.Poly(form.subs(x, 1), y).all_coeffs()]).real for form in forms]
+    half = numpy.concatenate([numpy.linspace(-numpy.pi / 2, numpy.pi / 2, SAMPLES), *map(numpy.arctan, zeros)])
+    angles = numpy.concatenate([half, half + numpy.pi])
+    heights = numpy.array([sampled(form, {x: numpy.cos(angles), y: numpy.sin(angles)}) for form in forms])
+    heights = heights / abs(heights).max(1, keepdims=True)
+    require((heights.max(0) > 1e-12).all(), "the leading terms bar every direction")
 
 
 def _check_escape(programme: Programme, escape: Escape) -> None:
@@ -75,8 +97,8 @@ def _check_escape(programme: Programme, escape: Escape) -> None:
     require(values[1] < values[0], "the objective improves along the path")
 
 
-def _sampled_values(programme: Programme, working: Working) -> Any:
-    """The objective at scattered points, moved on to the equations by Newton's method, that prove feasible."""
+def _sampled_values(programme: Programme, working: Working, function: Expr) -> Any:
+    """The function at scattered points, moved on to the equations by Newton's method, that prove feasible."""
     count = len(programme.variables)
     centre = [float(precise(value).real) for value in working.best[0].at] if working.best else [0.0] * count
     scatter = numpy.outer(numpy.arange(1, SAMPLES + 1), numpy.sqrt([2, 3, 5, 7, 11, 13][:count])) % 1
@@ -99,4 +121,4 @@ def _sampled_values(programme: Programme, working: Working) -> Any:
         steepness = numpy.sqrt((jacobian**2).sum(2)) if gaps else numpy.ones((SAMPLES, 0))
         feasible = (abs(at(gaps, points)) < 1e-12 * steepness).all(1) & (abs(points) < 1e4).all(1)
         feasible &= (at([*programme.limits, *inside], points) < 0).all(1)
-        return at([programme.f], points)[feasible, 0]
+        return at([function], points)[feasible, 0]

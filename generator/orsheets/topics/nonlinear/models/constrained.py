@@ -100,11 +100,17 @@ class Fence:
 
 @dataclass(frozen=True)
 class Confined:
-    """The feasible points are bounded or, given a `rival`, those that are as good as that point."""
+    """The feasible points are bounded or, given a `rival`, those that are as good as that point.
+
+    denominator: of the objective, if it is positive and was cleared.
+    leading: in place of fences, known inequalities' terms of highest degree, of which one is positive in any direction.
+    """
 
     rival: Point | None
     substitutions: dict[Expr, Expr]
     fences: tuple[Fence, ...]
+    denominator: Expr | None = None
+    leading: tuple[Expr, ...] = ()
     kind: str = "confined"
 
 
@@ -191,11 +197,12 @@ def core_of(expr: Expr) -> tuple[Expr, int]:
     return core, direction if scale.is_positive else -direction
 
 
-def known_inequalities(programme: Programme, rival: Point | None) -> list[Expr]:
+def known_inequalities(programme: Programme, rival: Point | None, denominator: Expr | None = None) -> list[Expr]:
     """Expressions that are at most 0 at each feasible point as good as `rival`. The objective's comes first."""
     found = []
     if rival is not None:
         core, direction = core_of(programme.f)
-        found.append(programme.sense * direction * (core - core.xreplace(programme.values(rival))))
+        excess = programme.sense * direction * (core - core.xreplace(programme.values(rival)))
+        found.append(excess if denominator is None else sympy.cancel(excess * denominator))
     found += [side * row.gap for row in programme.equations for side in (1, -1)]
     return [*found, *programme.limits, *(-guard.expression for guard in programme.domain if guard.relation != "!=")]

@@ -37,13 +37,17 @@ class DeadEnd:
 
 @dataclass(frozen=True)
 class Branch:
-    """`unknown = value`, or else some `equations` that replace the step's own. `given` is assumed from here on."""
+    """`unknown = value`, or else some `equations` that replace the step's own. `given` is assumed from here on.
+
+    settled: earlier unknowns that this value turns into numbers.
+    """
 
     then: "Node"
     unknown: Expr | None = None
     value: Expr | None = None
     equations: tuple[Expr, ...] = ()
     given: Guard | None = None
+    settled: tuple[tuple[Expr, Expr], ...] = ()
 
 
 @dataclass(frozen=True)

@@ -79,11 +79,16 @@ class Witness:
 
 @dataclass(frozen=True)
 class Working:
-    """`characteristic` is det(λI − Q). `other_minors` are given, by their rows, if Q is singular."""
+    """`characteristic` is det(λI − Q). `other_minors` are given, by their rows, if Q is singular.
+
+    expansion: the entries of λI − Q that are not zero, with their cofactors, in the `row` that has fewest.
+    """
 
     matrix: Matrix
     minors: tuple[Expr, ...]
     other_minors: dict[tuple[int, ...], Expr]
+    row: int
+    expansion: tuple[tuple[Expr, Expr], ...]
     characteristic: Expr
     factorised: Expr
     eigenvalues: tuple[Expr, ...]

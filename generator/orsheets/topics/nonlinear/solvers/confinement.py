@@ -21,16 +21,29 @@ Wall = tuple[Expr, int]  # a variable, and the side on which it is bounded
 Inequality = tuple[Point, Expr]  # the weights of the known inequalities, and their sum
 
 
-def confined(programme: Programme, rival: Point | None) -> Confined | None:
+def confined(programme: Programme, rival: Point | None, denominator: Expr | None = None) -> Confined | None:
     for substitutions in ({}, *_substitutions(programme)):
-        known = [expanded(h.xreplace(substitutions)) for h in known_inequalities(programme, rival)]
+        known = [expanded(h.xreplace(substitutions)) for h in known_inequalities(programme, rival, denominator)]
         variables = [x for x in programme.variables if x not in substitutions]
         pool = [(tuple(sympy.Integer(i == j) for j in range(len(known))), h) for i, h in enumerate(known)]
         for _ in range(len(variables) + 1):
             if (fences := _fences(programme, pool, variables)) is not None:
-                return Confined(rival, substitutions, fences)
+                return Confined(rival, substitutions, fences, denominator)
             pool = _with_sums(pool, variables)
     return None
+
+
+def confined_ratio(programme: Programme, rival: Point) -> Confined | None:
+    """For an objective that is a ratio of polynomials, and whose denominator is positive."""
+    top, bottom = programme.f.as_numer_denom()
+    if not (bottom.free_symbols and is_polynomial(top) and is_polynomial(bottom)):
+        return None
+    return confined(programme, rival, bottom) if _least(programme, bottom).is_positive else None
+
+
+def _least(programme: Programme, polynomial: Expr) -> Expr:
+    """In a form that shows any sign that the variables' lower limits give it."""
+    return sympy.expand(inside_bounds(programme, polynomial, strictly=False))
 
 
 def _substitutions(programme: Programme) -> Iterator[dict[Expr, Expr]]:
@@ -79,12 +92,35 @@ def _fences(programme: Programme, pool: list[Inequality], variables: Sequence[Ex
 
 
 def _walls(programme: Programme, h: Expr, walls: set[Wall]) -> set[Wall]:
-    """What `h <= 0` bounds. A group of terms is held down if none of the others can fall without limit."""
+    """What `h <= 0` bounds, given the walls so far. A product that is never negative may be left out."""
     if len(h.free_symbols) == 1:
         (x,) = h.free_symbols
         return {(x, side) for side in (-1, 1) if sign(_far(h, x, side) or sympy.Integer(0)) > 0}
     bounded = {x for x in h.free_symbols if {(x, 1), (x, -1)} <= walls}
     terms = [t for t in sympy.Add.make_args(h) if not (t.free_symbols <= bounded and _continuous(programme, t))]
+    floored = {x for x in h.free_symbols if (x, -1) in walls}
+    products = [t for t in terms if len(t.free_symbols) > 1 and t.free_symbols <= floored and is_polynomial(t)]
+    found = _held_down(programme, terms, walls) | _by_coefficient(programme, h, bounded, floored)
+    if spare := [t for t in products if _least(programme, t).is_nonnegative]:
+        found |= _held_down(programme, [t for t in terms if t not in spare], walls)
+    return found
+
+
+def _by_coefficient(programme: Programme, h: Expr, bounded: set[Expr], floored: set[Expr]) -> set[Wall]:
+    """From a x + b <= 0: divide by an `a` that keeps away from zero, or see that a positive `b` fixes x's sign."""
+    found = set()
+    for x in h.free_symbols if is_polynomial(h) else ():
+        others = h.free_symbols - {x}
+        if others <= floored and (split := linear_in(h, x)):
+            for side in (-1, 1):
+                a, b = _least(programme, side * split[0]), _least(programme, split[1])
+                if (others <= bounded and a.is_positive) or (a.is_nonnegative and b.is_positive):
+                    found.add((x, side))
+    return found
+
+
+def _held_down(programme: Programme, terms: Sequence[Expr], walls: set[Wall]) -> set[Wall]:
+    """A group of terms is held down if none of the others can fall without limit."""
     groups = _groups(terms)
     falling = [group for group in groups if not _has_floor(programme, group, walls)]
     held = [group for group in groups if all(other == group for other in falling)]

@@ -12,8 +12,9 @@ from orsheets.topics.nonlinear.models.programme import Programme
 from orsheets.topics.nonlinear.models.reading import ModelProblem
 from orsheets.topics.nonlinear.numeric import by_coordinates, by_size, compared, point_order
 from orsheets.topics.nonlinear.solvers.candidates import Searches
-from orsheets.topics.nonlinear.solvers.confinement import confined
+from orsheets.topics.nonlinear.solvers.confinement import confined, confined_ratio
 from orsheets.topics.nonlinear.solvers.convexity import convex, logarithmic
+from orsheets.topics.nonlinear.solvers.directions import without_direction
 from orsheets.topics.nonlinear.solvers.escape import escape
 
 
@@ -68,6 +69,9 @@ def _proof(programme: Programme, best: Found, exhaustive: bool) -> Argument | No
         (exhaustive and bool(programme.limits), lambda: confined(programme, None)),
         (exhaustive, lambda: confined(programme, best.at)),
         (stationary, lambda: logarithmic(programme, best)),
+        (exhaustive, lambda: confined_ratio(programme, best.at)),
+        (exhaustive, lambda: without_direction(programme, None)),
+        (exhaustive, lambda: without_direction(programme, best.at)),
     ]
     return next(filter(None, (argue() for applies, argue in arguments if applies)), None)
 

@@ -8,7 +8,7 @@ from typing import Any
 import sympy
 
 from orsheets.topics.nonlinear.domain import Guard
-from orsheets.topics.nonlinear.models.elimination import Branch, DeadEnd, Node, Solution, Step, System
+from orsheets.topics.nonlinear.models.elimination import Branch, DeadEnd, Node, Solution, Step, System, Unsolved
 from orsheets.topics.nonlinear.numeric import is_real, sign
 from orsheets.topics.nonlinear.solvers import algebra
 from orsheets.topics.nonlinear.solvers.algebra import expanded, factorised, factors, is_polynomial, linear_in, neat
@@ -30,7 +30,14 @@ class _Row:
 
 
 def eliminate(system: System, variables: Sequence[Expr], multipliers: Sequence[Expr] = ()) -> Node:
-    return _Elimination(system, tuple(variables), tuple(multipliers)).node()
+    start = _Elimination(system, tuple(variables), tuple(multipliers))
+    try:
+        return start.node()
+    except Unsolved:
+        if not multipliers or all(is_polynomial(equation) for _, equation in system.equations):
+            raise
+        # With the multipliers gone first, a common factor such as exp(x) often cancels.
+        return replace(start, multipliers_first=True).node()
 
 
 @dataclass(frozen=True)
@@ -39,6 +46,7 @@ class _Elimination:
     variables: tuple[Expr, ...]
     multipliers: tuple[Expr, ...]
     combined: bool = False
+    multipliers_first: bool = False
 
     def node(self) -> Node:
         known = self.system.known
@@ -83,7 +91,8 @@ class _Elimination:
             for unknown in unknowns:
                 if split := linear_in(factor, unknown):
                     safe = any(_never_zero(side, assumed) for side in split)
-                    rank = (4, not safe, len(split[0].free_symbols), len(unknowns))
+                    waits = self.multipliers_first and unknown not in self.multipliers
+                    rank = (4, waits, not safe, len(split[0].free_symbols), len(unknowns))
                     yield rank, partial(self.divide, row, unknown, *split, safe)
                 elif undone := inverted(factor, unknown):
                     yield (5,), partial(self.invert, row, unknown, *undone)
@@ -151,7 +160,9 @@ class _Elimination:
         }
         conditions = (*self.system.conditions, *([given] if given else []))
         system = System(self.others(row), known | {unknown: value}, conditions)
-        return Branch(replace(self, system=system, combined=False).node(), unknown, value, given=given)
+        settled = tuple((x, new) for x, new in known.items() if new.is_number and self.system.known[x].has(unknown))
+        then = replace(self, system=system, combined=False).node()
+        return Branch(then, unknown, value, given=given, settled=() if isinstance(then, DeadEnd) else settled)
 
     def suppose(self, row: _Row, equations: tuple[Expr, ...]) -> Branch:
         system = replace(self.system, equations=(*(("", equation) for equation in equations), *self.others(row)))

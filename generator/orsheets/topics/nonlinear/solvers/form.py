@@ -8,6 +8,7 @@ from orsheets.topics.nonlinear.models.form import EIGENVALUE, Definiteness, Matr
 from orsheets.topics.nonlinear.numeric import by_size, sign
 from orsheets.topics.nonlinear.solvers.matrices import definiteness, determinant, leading_minors, principal_minors
 from orsheets.topics.nonlinear.solvers.roots import real_roots
+from orsheets.topics.symbolic import Expr
 
 
 def solve(problem: QuadraticForm) -> Working:
@@ -20,6 +21,7 @@ def solve(problem: QuadraticForm) -> Working:
     others = {rows: value for rows, value in principal_minors(matrix).items() if rows[-1] >= len(rows)}
     shifted = [[EIGENVALUE * int(i == j) - entry for j, entry in enumerate(row)] for i, row in enumerate(matrix)]
     characteristic = sympy.expand(determinant(shifted))
+    row = min(range(len(matrix)), key=lambda i: sum(entry != 0 for entry in shifted[i]))
     scale, factors = sympy.factor_list(characteristic)
     eigenvalues = [root for factor, count in factors for root in real_roots(factor, EIGENVALUE) * count]
     kind = definiteness(matrix)
@@ -27,12 +29,19 @@ def solve(problem: QuadraticForm) -> Working:
         matrix,
         minors,
         others if minors[-1] == 0 else {},
+        row,
+        tuple((entry, _cofactor(shifted, row, j)) for j, entry in enumerate(shifted[row]) if entry != 0),
         characteristic,
         sympy.Mul(scale, *(factor**count for factor, count in factors)),
         tuple(sorted(eigenvalues, key=by_size)),
         kind,
         _witnesses(matrix, kind),
     )
+
+
+def _cofactor(matrix: list[list[Expr]], i: int, j: int) -> Expr:
+    rest = [row[:j] + row[j + 1 :] for row in matrix[:i] + matrix[i + 1 :]]
+    return sympy.expand((-1) ** (i + j) * determinant(rest)) if rest else sympy.Integer(1)
 
 
 def _witnesses(matrix: Matrix, kind: Definiteness) -> tuple[Witness, ...]:

@@ -66,6 +66,13 @@ def supposed(branch: Branch) -> list[Math]:
     return settings([branch.unknown], [branch.value])
 
 
+def carried_back(branch: Branch) -> list[Math]:
+    """The earlier unknowns that are now numbers, if there is a further step to use them."""
+    if not isinstance(branch.then, Step) or not branch.settled:
+        return []
+    return settings(*zip(*branch.settled, strict=True))
+
+
 def _found(solution: Solution, system: System) -> list[Expr]:
     """Variables first, then multipliers, without those known from the start."""
     return sorted(solution.values.keys() - system.known.keys(), key=lambda x: (x.name.startswith("lambda"), x.name))

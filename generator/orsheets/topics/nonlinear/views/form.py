@@ -37,6 +37,34 @@ def shifted_matrix(matrix: Matrix) -> Matrix:
     return tuple(tuple(EIGENVALUE * int(i == j) - entry for j, entry in enumerate(row)) for i, row in enumerate(matrix))
 
 
+def characteristic_lines(working: Working) -> list[Math]:
+    """An expansion with one term already shows a factor, so it is not multiplied out."""
+    small = len(working.matrix) in (2, 3)
+    lines = [_by_cofactors(working)] if small else []
+    if not small or len(working.expansion) > 1:
+        lines.append(maths(working.characteristic))
+    return list({line.tex: line for line in (*lines, maths(working.factorised))}.values())
+
+
+def _by_cofactors(working: Working) -> Math:
+    """det(λI − Q) along one row, with the diagonal entry's term first."""
+    scales, products, constant = [], [], 0
+    for entry, cofactor in sorted(working.expansion, key=lambda pair: pair[0].is_number):
+        if not entry.is_number:
+            scales.append(1)
+            products.append(maths(entry * cofactor))
+        elif cofactor.is_number:
+            constant += entry * cofactor
+        elif cofactor.is_Add:
+            side = sign(cofactor.coeff(EIGENVALUE))
+            scales.append(side * entry)
+            products.append(formulas.vector([maths(side * cofactor)]))
+        else:
+            scales.append(entry * cofactor.coeff(EIGENVALUE))
+            products.append(maths(EIGENVALUE))
+    return formulas.linear(scales, products, constant, style=maths)
+
+
 def principal(working: Working) -> list[Math]:
     """The other principal minors, each named by its rows."""
     names = {rows: ",".join(str(i + 1) for i in rows) for rows in working.other_minors}
@@ -49,6 +77,11 @@ def signs(values: Sequence[Expr]) -> set[int]:
 
 def trace(matrix: Matrix) -> Expr:
     return sum(row[i] for i, row in enumerate(matrix))
+
+
+def only_the_last_is_zero(minors: Sequence[Expr]) -> bool:
+    """Then the others' pattern makes a block definite, which leaves a semidefinite form as the only choice."""
+    return all(minors[:-1]) and minors[-1] == 0
 
 
 def fits_no_pattern(minors: Sequence[Expr]) -> bool:

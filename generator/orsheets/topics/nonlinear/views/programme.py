@@ -121,6 +121,17 @@ def held(group: Sequence[Fence]) -> dict[str, list[Math]]:
     return {side: [maths(x) for x in sides if sides[x] == side] for side in dict.fromkeys(sides.values())}
 
 
+def barriers(forms: Sequence[Expr]) -> list[Math]:
+    """Each form as at most zero, with two opposite ones as one equation."""
+    found = []
+    for form in forms:
+        flipped = form.could_extract_minus_sign()
+        if not (flipped and -form in forms):
+            relation = formulas.relation("=" if -form in forms else ">=" if flipped else "<=")
+            found.append(Math(f"{maths(-form if flipped else form).tex} {relation.tex} 0"))
+    return found
+
+
 def is_combined(fence: Fence) -> bool:
     return sum(weight != 0 for weight in fence.weights) > 1
 

@@ -31,7 +31,9 @@ def _frame(programme: Programme, working: Working) -> Window:
     near += [(near[0][0] + side * reach, near[0][1] + side * reach) for side in (-1, 1) if programme.limits]
     wide = Mesh(programme.variables, ((left, right), (bottom, top)), 60)
     loops = [run for row in programme.constraints for run in wide.curves(wide.heights(row.gap)) if run[0] == run[-1]]
-    return window([*near, *(at for run in loops for at in run)], 0.2 if loops or programme.limits else 0.35)
+    if not loops and not programme.limits:  # enough of an open curve to see the level curve touch it
+        near += [(near[0][0] + side * 3 * reach, near[0][1] + side * 3 * reach) for side in (-1, 1)]
+    return window([*near, *(at for run in loops for at in run)], 0.2)
 
 
 def picture(programme: Programme, working: Working) -> Figure:
@@ -49,6 +51,11 @@ def picture(programme: Programme, working: Working) -> Figure:
     for level in levels if len(levels) <= 2 else [working.best[0].value]:
         height = Math(f"{name(programme.name).tex} {equal(level).tex}")
         mesh.draw(plot, mesh.heights(programme.f - level), height, "dashed")
+    costs = programme.sense * mesh.heights(programme.f)
+    if numpy.isfinite(costs).any() and not any(mesh.curves(mesh.heights(programme.f - level)) for level in levels):
+        # At a free optimum the level curve is a single point, so show those around it.
+        for cost in numpy.quantile(costs[numpy.isfinite(costs)], (0.06, 0.25)):
+            mesh.draw(plot, costs - cost, stroke="dashed")
     for found in working.candidates:
         optimal = working.optimum is not None and found in working.best
         named = len(working.candidates) <= MOST_LABELS or found is working.best[0]
