@@ -23,14 +23,23 @@ from orsheets.writers.pdf import pdf
 from orsheets.writers.text import text
 from tests.helpers import needs_tex, pdflatex
 from tests.writers import moodle_reader
-from tools import audit
+from tools import audit, fuzz, golden
 
-every_exercise = pytest.mark.parametrize("name", catalogue.ids())
+GOLDEN = golden.known()
+
+# One worker takes all of an exercise's tests, so that it draws each problem once.
+every_exercise = pytest.mark.parametrize(
+    "name", [pytest.param(name, marks=pytest.mark.xdist_group(name)) for name in catalogue.ids()]
+)
 
 
 @cache
-def drawn(variant, seed=0):
+def _drawn(variant, seed):
     return variant.draw(seed)
+
+
+def drawn(variant, seed=0):
+    return _drawn(variant, seed)
 
 
 def one_of_each_case(name):
@@ -44,6 +53,12 @@ def test_every_case_and_difficulty_is_sound_and_fresh(name):
         assert list(audit.faults(drawn(variant), notations)) == [], variant
         if catalogue.exercise(name).case(variant.case).pool is None:
             assert any(audit.essence(drawn(variant, seed)) != audit.essence(drawn(variant)) for seed in (1, 2)), variant
+
+
+@every_exercise
+def test_each_seed_draws_what_it_always_has(name):
+    for variant in golden.variants(name):
+        assert golden.draws_digest([drawn(variant, seed) for seed in golden.SEEDS]) == GOLDEN[str(variant)], variant
 
 
 @every_exercise
@@ -80,6 +95,11 @@ def test_the_check_rejects_any_wrong_number_in_the_working(name):
         tried |= wrong.keys()
     assert tried
     assert unnoticed == []
+
+
+@every_exercise
+def test_a_changed_problem_is_solved_or_refused(name):
+    assert list(fuzz.failures(one_of_each_case(name)[0], 8)) == []
 
 
 @every_exercise

@@ -15,6 +15,7 @@ from orsheets.topics import catalogue
 from tools import audit
 
 FILE = Path(__file__).parent.parent / "tests" / "golden.json"
+SEEDS = 0, 1
 CHAINS = (
     "lp.formulate+lp.simplex+lp.sensitivity+lp.dual",
     "lp.formulate+lp.graphical+lp.graphical-sensitivity",
@@ -28,10 +29,18 @@ def _digest(data: Any) -> str:
     return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:12]
 
 
-def question_digest(question: Question) -> str:
+def known() -> dict[str, str]:
+    return json.loads(FILE.read_text()) if FILE.exists() else {}
+
+
+def variants(name: str) -> list[audit.Variant]:
+    return [audit.Variant(name)] if "+" in name else [*audit.cases(name), *audit.options(name)]
+
+
+def draws_digest(questions: list[Question]) -> str:
     """Keys at their defaults are left out, so that a problem may gain one."""
-    problems = [link.problem.model_dump(mode="json", exclude_defaults=True) for link in question.links]
-    return _digest([problems, question.story and question.story.facts["id"]])
+    problems = [link.problem.model_dump(mode="json", exclude_defaults=True) for q in questions for link in q.links]
+    return _digest([problems, [q.story and q.story.facts["id"] for q in questions]])
 
 
 def sheet_digest(name: str) -> str:
@@ -40,17 +49,20 @@ def sheet_digest(name: str) -> str:
     return _digest([sheet.id, [[sheet.recipes[place].key, key] for place, key in sheet.keys.items()]])
 
 
+def members(family: str, edition: int) -> str:
+    return " ".join(catalogue.expanded(family, edition))
+
+
 def main() -> None:
-    known = json.loads(FILE.read_text()) if FILE.exists() else {}
-    variants = [variant for name in catalogue.ids() for variant in (*audit.cases(name), *audit.options(name))]
-    for variant in (*variants, *map(audit.Variant, CHAINS)):
-        if str(variant) not in known:
-            known[str(variant)] = question_digest(variant.draw(0))
+    digests = known()
+    for variant in (variant for name in (*catalogue.ids(), *CHAINS) for variant in variants(name)):
+        if str(variant) not in digests:
+            digests[str(variant)] = draws_digest([variant.draw(seed) for seed in SEEDS])
     for name in ready_sheets():
-        known.setdefault(f"sheet {name}", sheet_digest(name))
+        digests.setdefault(f"sheet {name}", sheet_digest(name))
     for family in catalogue.families():
-        known.setdefault(f"family {family} {NEWEST_EDITION}", " ".join(catalogue.expanded(family, NEWEST_EDITION)))
-    FILE.write_text(json.dumps(known, indent=0, sort_keys=True) + "\n")
+        digests.setdefault(f"family {family} {NEWEST_EDITION}", members(family, NEWEST_EDITION))
+    FILE.write_text(json.dumps(digests, indent=0, sort_keys=True) + "\n")
 
 
 if __name__ == "__main__":

@@ -1,0 +1,72 @@
+"""What a release promises. `test_catalogue.py` holds each exercise's draws to their digests."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+import orsheets
+from orsheets.sheets.sheet_file import ready_sheets
+from orsheets.topics import catalogue
+from tests.helpers import FIXTURES
+from tools import audit, golden
+
+FORMAT_1 = FIXTURES / "format-1"
+GOLDEN = golden.known()
+
+
+@pytest.mark.parametrize("chain", golden.CHAINS)
+def test_a_chain_draws_what_it_always_has(chain):
+    variant = audit.Variant(chain)
+    assert golden.draws_digest([variant.draw(seed) for seed in golden.SEEDS]) == GOLDEN[str(variant)]
+
+
+def test_ready_sheets_and_families_keep_their_members():
+    now = {f"sheet {name}": golden.sheet_digest(name) for name in ready_sheets()}
+    now |= {f"family {family} 1": golden.members(family, 1) for family in catalogue.families()}
+    assert now == {key: value for key, value in GOLDEN.items() if " " in key}
+
+
+def test_no_case_or_option_is_withdrawn():
+    offered = {str(variant) for name in (*catalogue.ids(), *golden.CHAINS) for variant in golden.variants(name)}
+    assert {key for key in GOLDEN if " " not in key} <= offered
+
+
+def test_the_public_names_remain():
+    assert {"InputError", "build", "generate", "solve"} <= set(orsheets.__all__)
+
+
+def test_a_sheet_file_of_format_1_gives_its_stored_paper(cli):
+    built = json.loads(cli("build", FORMAT_1 / "sheet.toml", "--format", "json").out)
+    assert results(built) == results(json.loads((FORMAT_1 / "sheet-manifest.json").read_bytes()))
+
+
+@pytest.mark.parametrize("family", catalogue.families())
+def test_a_problem_file_of_format_1_gives_its_stored_answer(cli, family):
+    stored = json.loads((FORMAT_1 / "problems" / "answers.json").read_bytes())[family]
+    answer = json.loads(cli("solve", FORMAT_1 / "problems" / f"{family}.toml", "--format", "json").out)["answer"]
+    assert answer.items() >= stored.items()
+
+
+@pytest.mark.parametrize("name", ["sheet-manifest.json", "class/manifest.json"])
+def test_a_manifest_of_format_1_rebuilds_its_papers(cli, name):
+    stored = json.loads((FORMAT_1 / name).read_bytes())
+    cli("build", FORMAT_1 / name, "--format", "typ", "-o", "a")
+    assert results(json.loads(Path("a/manifest.json").read_bytes())) == results(stored)
+
+
+def test_a_class_of_format_1_is_marked_by_its_stored_key(cli):
+    _, *rows = cli("mark", FORMAT_1 / "class", FORMAT_1 / "class" / "answers.csv").out.splitlines()
+    assert [row.split(",")[0] for row in rows] == ["0041207"]
+    assert all(row.split(",")[-2] == row.split(",")[-1] != "0" for row in rows)
+
+
+def results(manifest):
+    """Each part's marks and value. Wording may improve, and an answer may gain keys."""
+    return [
+        (paper["id"], link["exercise"], part["id"], part["marks"], part["value"])
+        for paper in manifest["papers"]
+        for question in paper["questions"]
+        for link in question.get("chain", [question])
+        for part in link["parts"]
+    ]
