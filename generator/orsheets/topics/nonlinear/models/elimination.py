@@ -59,6 +59,7 @@ class Step:
     source: the equation's label; "" for one that an earlier step made.
     equation: equal to zero, with the values found so far put in. `changed` says whether there were any.
     product: the same, factorised. `spared` are its factors that cannot be zero.
+    conditional: some of those could be zero, but for a condition of this case.
     """
 
     kind: Literal["solve", "divide", "invert", "squares", "combine"]
@@ -68,6 +69,7 @@ class Step:
     product: Expr
     spared: tuple[Expr, ...]
     branches: tuple[Branch, ...]
+    conditional: bool = False
 
 
 Node = Step | Solution | DeadEnd

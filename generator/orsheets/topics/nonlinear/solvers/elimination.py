@@ -131,7 +131,8 @@ class _Elimination:
             fruitful += [factor] * (len(branches) > before)
         if all(branch.value is not None and branch.value.is_number for branch in branches):
             branches.sort(key=lambda branch: (str(branch.unknown), float(branch.value or 0)))
-        return self.step("solve", replace(row, live=tuple(fruitful)), branches)
+        conditional = any(f not in row.live and not _never_zero(f, ()) for f in factors(row.product))
+        return replace(self.step("solve", replace(row, live=tuple(fruitful)), branches), conditional=conditional)
 
     def divide(self, row: _Row, unknown: Expr, coefficient: Expr, rest: Expr, safe: bool) -> Step:
         divisor = coefficient.as_content_primitive()[1]
