@@ -160,3 +160,11 @@ def test_a_utility_that_the_case_cannot_use_is_refused(case, utility, message):
 def test_st_petersburg_takes_the_utility_asked_for(utility, shape):
     question = audit.Variant("finance.utility", "st-petersburg", options=(("utility", utility),)).draw(1)
     assert question.links[0].problem.utility.endswith(shape)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_printed_reciprocal_gives_the_printed_wealth(seed):
+    question = audit.Variant("finance.insurance", options=(("utility", "reciprocal"),)).draw(seed)
+    words = " ".join(text(audit.documents([question], "row-last")[1]).split())
+    reciprocal, wealth = re.search(r"(0\.\d+)\. Taking reciprocals gives w .*?([\d.]+)\. Paying", words).groups()
+    assert 1 / float(reciprocal) == approx(float(wealth), abs=1)

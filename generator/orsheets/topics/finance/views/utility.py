@@ -23,7 +23,7 @@ from orsheets.topics.finance.models.utility import (
     Lottery,
     w,
 )
-from orsheets.topics.probability.numeric import close, graph, mp, real
+from orsheets.topics.probability.numeric import close, graph, magnitude, mp, real
 from orsheets.topics.probability.views.writing import Pen, is_short, pen_for, rough
 from orsheets.topics.symbolic import symbolic
 
@@ -115,8 +115,10 @@ def weighted(problem: Investor, values: Sequence[Any], places: int = 6) -> Math:
     return pen_for(probabilities).products(probabilities, (about(value, places) for value in values))
 
 
-def equation(found: Equation, places: Precision) -> Math:
-    right = amount(found.right, places.money if found.left == w else places.utility)
+def equation(found: Equation, places: Precision, derived: bool = False) -> Math:
+    """In a `derived` equation, such as 1/w ≈ 0.0000207838, leading zeros use up no places: w follows from it."""
+    zeros = max(0, -1 - magnitude(found.right)) if derived else 0
+    right = amount(found.right, places.money if found.left == w else places.utility + zeros)
     return Math(f"{Pen()(found.left).tex} {right.tex}")
 
 
