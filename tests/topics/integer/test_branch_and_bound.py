@@ -3,6 +3,7 @@
 import random
 from dataclasses import replace
 from fractions import Fraction
+from itertools import combinations
 
 import numpy as np
 import pytest
@@ -14,8 +15,10 @@ from orsheets.topics import catalogue
 from orsheets.topics.integer.models.programme import boxed
 from orsheets.topics.integer.models.subproblem import subproblem
 from orsheets.topics.integer.solvers.boxed import Box
+from orsheets.topics.integer.solvers.relaxation import by_hand
 from orsheets.topics.lp.models.linear import LinearModel
-from orsheets.topics.lp.solvers.simplex import optimum
+from orsheets.topics.lp.models.plane import boundaries, crossing
+from orsheets.topics.lp.solvers.simplex import optimum, two_phase
 from tools import audit
 
 
@@ -153,3 +156,24 @@ def test_the_check_rejects_wrong_weights():
     wrong = [found for place, found in audit.corruptions(link.working.tree) if "weights" in place and "nodes" in place]
     with pytest.raises(CheckError, match="the weights prove it"):
         link.exercise.check(link.problem, replace(link.working, tree=wrong[1]))
+
+
+@pytest.mark.parametrize("goal", ["max", "min"])
+def test_shared_tableaux_are_those_of_the_notation(goal):
+    link = audit.Variant("integer.binary", options=(("goal", goal),)).draw(0, "row-first").links[0]
+    nodes = [node for node in link.working.tree.nodes if node.relaxation.run]
+    assert nodes
+    for node in nodes:
+        assert node.relaxation.run == two_phase(subproblem(link.problem.model, node.branch).relaxation, "row-first")
+
+
+def test_every_corner_is_listed_once():
+    rng, listed = random.Random(5), 0
+    for _ in range(300):
+        model = untidy(rng)
+        if len(model.c) == 2 and (corners := by_hand(model, (), "row-last").corners):
+            region = subproblem(model, ()).relaxation
+            crossings = {crossing(*pair) for pair in combinations(boundaries(region), 2)}
+            assert [corner.x for corner in corners] == sorted(x for x in crossings if x and region.feasible(x))
+            listed += 1
+    assert listed > 30

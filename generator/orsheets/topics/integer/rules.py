@@ -108,7 +108,7 @@ def promising(problem: Programme, request: Request[Any], sizes: tuple[int, int] 
     box, most = Box(problem.model), _largest_denominator(request)
 
     def relax(branch: Branch) -> Relaxed:
-        found = box.relax(branch)
+        found = box.relax(branch, proved=False)
         if found.best and (not found.only or any(value.denominator > most for value in found.best.x)):
             raise NodeLimit("there is no need to finish a tree that will be turned down")
         return found

@@ -77,8 +77,8 @@ def _check_working(model: LinearModel, branch: Branch, relaxed: Relaxed) -> None
 def _check_corners(model: LinearModel, corners: tuple[Solution, ...]) -> None:
     lines = [row for row in boundaries(model) if any(row.a)]
     for corner in corners:
-        tight = [row for row in lines if not row.slack(corner.x)]
-        pinned = tight if len(model.c) == 1 else [pair for pair in combinations(tight, 2) if _cross(*pair)]
+        tight = [row for row in lines if dot(row.a, corner.x) == row.b]
+        pinned = tight if len(model.c) == 1 else any(_cross(*pair) for pair in combinations(tight, 2))
         require(pinned and model.feasible(corner.x), "a corner is a feasible point where the boundaries meet")
         require(model.value(corner.x) == corner.objective, "a corner has its value")
 

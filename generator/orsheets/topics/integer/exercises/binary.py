@@ -1,7 +1,7 @@
 """integer.binary: branch and bound that fixes 0/1 variables."""
 
-from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
 from itertools import product
 from math import gcd
 
@@ -44,13 +44,12 @@ def _told(request: Request[BinaryOptions]) -> LinearModel | None:
 def _two_rows(request: Request[BinaryOptions]) -> LinearModel | None:
     rng, level = request.rng, request.difficulty
     columns = _columns(rng, LARGEST[level], DENOMINATORS[level])
-    uses = [list(a) for a in zip(*columns, strict=True)]
-    loads = [(0, 0)]
-    for first, second in columns:
-        loads += [(p + first, q + second) for p, q in loads]
-    ranges = [range(max(*a, sum(a) * 2 // 5), sum(a) * 2 // 3 + 1) for a in uses]
-    choices = [limits for limits in product(*ranges) if _worth_choosing(loads, *limits)]
-    if not choices or any(gcd(*a) > 1 for a in uses):
+    uses = list(zip(*columns, strict=True))
+    if any(gcd(*a) > 1 for a in uses):
+        return None
+    one, other = map(_allowed, uses)
+    choices = [(p, q) for p, q in product(one, other) if _worth_choosing(one[p], other[q])]
+    if not choices:
         return None
     rows = list(zip(uses, rng.choice(choices), strict=True))
     # Values that go with the use of resources make the choice a close one.
@@ -70,10 +69,19 @@ def _columns(rng: Stream, largest: int, most: int) -> list[Pair]:
     return columns
 
 
-def _worth_choosing(loads: Sequence[Pair], first: int, second: int) -> bool:
-    """Each limit forbids a load that the other allows, and besides the single items at least two pairs fit."""
-    verdicts = [(p <= first, q <= second) for p, q in loads]
-    return (True, False) in verdicts and (False, True) in verdicts and verdicts.count((True, True)) >= VARIABLES + 3
+@cache
+def _allowed(uses: tuple[int, ...]) -> dict[int, set[int]]:
+    """For each limit that a row may have, the subsets of the items, by number, that keep within it."""
+    loads = [0]
+    for use in uses:
+        loads += [load + use for load in loads]
+    limits = range(max(*uses, sum(uses) * 2 // 5), sum(uses) * 2 // 3 + 1)
+    return {limit: {subset for subset, load in enumerate(loads) if load <= limit} for limit in limits}
+
+
+def _worth_choosing(first: set[int], second: set[int]) -> bool:
+    """Each limit forbids a subset that the other allows, and besides the single items at least two pairs fit."""
+    return VARIABLES + 3 <= len(first & second) < min(len(first), len(second))
 
 
 EXERCISE = search_exercise("integer.binary", "Branch and bound with 0/1 variables", BinaryOptions, draw)

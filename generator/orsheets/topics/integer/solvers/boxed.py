@@ -13,6 +13,15 @@ from orsheets.topics.integer.models.tree import Branch, Solution
 from orsheets.topics.lp.models.linear import LinearModel, Point
 
 
+def in_whole_numbers(row: Point) -> list[int]:
+    scale = _scale(row)
+    return [entry.numerator * (scale // entry.denominator) for entry in row]
+
+
+def _scale(row: Point) -> int:
+    return lcm(*(entry.denominator for entry in row))
+
+
 class Box:
     """A model for which `boxed` holds, with each row scaled to whole numbers."""
 
@@ -20,13 +29,10 @@ class Box:
         self.model, self.ceilings = model, ceilings(model) or ()
         costs = [-c for c in model.c] if model.goal == "max" else model.c
         rows = [*((*a, b) for a, b in at_most_rows(model)), (*costs, Fraction(0))]
-        self.scales = [lcm(*(entry.denominator for entry in row)) for row in rows]
-        self.rows = [
-            [entry.numerator * (scale // entry.denominator) for entry in row]
-            for row, scale in zip(rows, self.scales, strict=True)
-        ]
+        self.scales, self.rows = [_scale(row) for row in rows], [in_whole_numbers(row) for row in rows]
 
-    def relax(self, branch: Branch) -> Relaxed:
+    def relax(self, branch: Branch, proved: bool = True) -> Relaxed:
+        """Unless `proved`, the weights are left out: a draw's trial is never checked."""
         low, high = [0] * len(self.ceilings), list(self.ceilings)
         for cut in branch:
             low[cut.variable] = cut.value if cut.relation != "<=" else low[cut.variable]
@@ -34,15 +40,14 @@ class Box:
         table = _Table(self.rows, low, high)
         while (i := table.leaving()) is not None:
             if (k := table.entering(i)) is None:
-                weights = self._weights(table, i)
+                weights = self._weights(table, i) if proved else ()
                 total = sum(weights)
                 return Relaxed(None, "weights", weights=tuple(weight / total for weight in weights))
             table.pivot(i, k)
         value = Fraction(table.rows[-1][-1] * (1 if self.model.goal == "max" else -1), table.unit * self.scales[-1])
         only = all(table.rows[-1][k] for k in table.movable())
-        return Relaxed(
-            Solution(table.point(), value + self.model.constant), "weights", only, weights=self._weights(table, -1)
-        )
+        best = Solution(table.point(), value + self.model.constant)
+        return Relaxed(best, "weights", only, weights=self._weights(table, -1) if proved else ())
 
     def _weights(self, table: "_Table", i: int) -> Point:
         """The multiples of the rows that make row i of the table. They show under the slacks."""

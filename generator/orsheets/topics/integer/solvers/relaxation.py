@@ -1,16 +1,19 @@
 """Solving a node's relaxation: as a student would while it may be printed, and otherwise as quickly as possible."""
 
 from collections.abc import Callable
+from dataclasses import replace
+from fractions import Fraction
 from functools import lru_cache
 from itertools import combinations
 
 from orsheets.core.data import Base
 from orsheets.topics.integer.models.programme import Relaxed, boxed
+from orsheets.topics.integer.models.ranges import at_most_rows
 from orsheets.topics.integer.models.subproblem import subproblem
 from orsheets.topics.integer.models.tree import Branch, Solution
-from orsheets.topics.integer.solvers.boxed import Box
+from orsheets.topics.integer.solvers.boxed import Box, in_whole_numbers
 from orsheets.topics.lp.models.linear import LinearModel, Point
-from orsheets.topics.lp.models.plane import boundaries, crossing
+from orsheets.topics.lp.models.plane import boundaries
 from orsheets.topics.lp.solvers.simplex import optimum, two_phase
 
 # The largest model whose relaxations are printed.
@@ -32,7 +35,14 @@ def needs_tableaux(model: LinearModel, branch: Branch) -> bool:
 
 def by_hand(model: LinearModel, branch: Branch, base: Base) -> Relaxed:
     """Only tableaux depend on the notation, so a draw's three workings share the rest."""
-    return _remembered(model, branch, base if needs_tableaux(model, branch) else None, True)
+    if not needs_tableaux(model, branch):
+        return _remembered(model, branch, None, True)
+    if base == "row-first":
+        # It pivots as row-last does, and differs only in the names of artificials.
+        twin = _remembered(model, branch, "row-last", True)
+        if twin.run and not twin.run.form.artificials:
+            return replace(twin, run=replace(twin.run, form=replace(twin.run.form, base=base)))
+    return _remembered(model, branch, base, True)
 
 
 def _solved(model: LinearModel, branch: Branch, base: Base | None, shown: bool) -> Relaxed:
@@ -62,7 +72,12 @@ def _corners(model: LinearModel) -> list[Point]:
     """Of a region in one variable or two."""
     lines = boundaries(model)
     if len(model.c) == 1:
-        meetings: set[Point | None] = {(row.b / row.a[0],) for row in lines if row.a[0]}
-    else:
-        meetings = {crossing(*pair) for pair in combinations(lines, 2)}
-    return sorted(point for point in meetings if point and model.feasible(point))
+        return sorted(x for x in {(row.b / row.a[0],) for row in lines if row.a[0]} if model.feasible(x))
+    # Cramer's rule in whole numbers, as most crossings are infeasible and need never become fractions.
+    rows = [in_whole_numbers((*a, b)) for a, b in at_most_rows(replace(model, rows=lines))]
+    corners = set()
+    for (a, b, c), (p, q, r) in combinations(rows, 2):
+        x, y, determinant = c * q - b * r, a * r - c * p, a * q - b * p
+        if determinant and all((w * determinant - u * x - v * y) * determinant >= 0 for u, v, w in rows):
+            corners.add((Fraction(x, determinant), Fraction(y, determinant)))
+    return sorted(corners)
