@@ -75,3 +75,13 @@ def test_a_narrow_tree_has_flat_boxes():
     figure = tree_figure(tree, ("x1", "x2"), Math("z"), {word: word for word in ("node", *OUTCOMES)})
     _, bottom, _, top = bounds(figure.shapes)
     assert top - bottom < 60 * (1 + max(len(node.branch) for node in tree.nodes))
+
+
+def test_the_solution_to_round_is_named_when_several_are_supplied():
+    assert "solution with no extra conditions, round" in printed(audit.Variant("integer.binary").draw(0), False)
+    assert "In the relaxation’s solution, round" in printed(typed(PLANE), False)
+
+
+def test_rows_that_a_tableau_adds_are_numbered_before_they_are_cited():
+    words = printed(audit.Variant("integer.binary").draw(0))
+    assert words.index("x₄ ≤ 1, numbered from (3).") < words.index("(5) and (6)")
