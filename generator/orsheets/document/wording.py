@@ -136,6 +136,7 @@ def _context(question: Question, index: int, notation: Notation) -> dict[str, An
         **link.exercise.view_functions,
         "problem": link.problem,
         "story": story if story and story.bank in link.exercise.stories else None,
+        "chain_story": story,
         "told": bool(story or question.links[0].problem.story),
         "notation": notation,
         "earlier": question.ids[:index],

@@ -111,6 +111,13 @@ def test_the_short_notation_ranges_a_basic_cost_without_a_basic_column():
     assert "must stay 0" not in solution
 
 
+@pytest.mark.parametrize("method", ["two-phase", "big-m", "dual-simplex"])
+def test_a_diet_is_answered_in_its_own_words(method):
+    question = audit.Variant(f"lp.formulate+lp.{method}").draw(1)
+    solution = " ".join(text(audit.documents([question], "row-last")[1]).split())
+    assert f"The cheapest way to make up {question.story['ration']}" in solution
+
+
 def test_a_diet_is_ranged_in_its_own_words():
     question = audit.Variant("lp.formulate+lp.two-phase+lp.sensitivity").draw(1)
     problem, story = question.links[-1].problem, question.story
