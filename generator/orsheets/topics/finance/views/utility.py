@@ -118,7 +118,7 @@ def weighted(problem: Investor, values: Sequence[Any], places: int = 6) -> Math:
 def equation(found: Equation, places: Precision, derived: bool = False) -> Math:
     """In a `derived` equation, such as 1/w ≈ 0.0000207838, leading zeros use up no places: w follows from it."""
     zeros = max(0, -1 - magnitude(found.right)) if derived else 0
-    right = amount(found.right, places.money if found.left == w else places.utility + zeros)
+    right = amount(found.right, places.money if found.left == w else min(places.utility + zeros, MOST_PLACES))
     return Math(f"{Pen()(found.left).tex} {right.tex}")
 
 
