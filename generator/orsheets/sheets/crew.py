@@ -4,6 +4,7 @@ import logging
 import os
 import threading
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -36,7 +37,7 @@ class Crew:
 
     def __init__(self, press: Press, jobs: int) -> None:
         self.press = press
-        order = Order(**vars(press.order) | {"sheet": press.sheet.changed()})  # without its caches, which do not pickle
+        order = replace(press.order, sheet=press.sheet.changed())  # without its caches, which do not pickle
         self._workers = [Worker(partial(_start, plugins.reloader(), order)) for _ in range(jobs - 1)]
 
     def map(self, method: str, tasks: Sequence[Any], tick: Callable[[], object]) -> list[Any]:

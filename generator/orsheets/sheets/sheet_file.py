@@ -183,8 +183,8 @@ def _slots(entry: Entry, folder: Path, notation: Base, edition: int) -> list[Slo
             "story": story,
             "marks": entry.marks,
         }
-        key = entry.id and canonical(entry.id) + (f" {name}" if len(names) > 1 else "")
-        slots += [Slot.read(settings | {"exercise": "+".join(link.id for link in links), "id": key})] * entry.count
+        own_id = entry.id and canonical(entry.id) + (f" {name}" if len(names) > 1 else "")
+        slots += [Slot.read(settings | {"exercise": "+".join(link.id for link in links), "id": own_id})] * entry.count
     if not slots:
         raise InputError(f"no exercise of {entry.exercise[0]} has the case '{entry.case}'", key="case")
     for key in options.keys() - {key for slot in slots for key in slot.options}:
