@@ -27,6 +27,9 @@ def check(problem: QuadraticForm, working: Working) -> None:
     require(same(working.characteristic, product) and same(working.factorised, product), "so is their polynomial")
     expansion = sympy.Add(*(entry * cofactor for entry, cofactor in working.expansion))
     require(same(expansion, product), "the cofactors give the polynomial")
+    require(working.row in range(len(matrix)), "the expansion is along a row")
+    row = [EIGENVALUE * int(j == working.row) - entry for j, entry in enumerate(matrix[working.row])]
+    require([entry for entry, _ in working.expansion] == [entry for entry in row if entry != 0], "it uses that row")
     require(working.type == type_by_eigenvalues(matrix), "the eigenvalues give the same type")
     for witness in working.witnesses:
         value = problem.form.xreplace(dict(zip(variables, witness.at, strict=True)))
