@@ -41,6 +41,12 @@ def clipped(p: XY, q: XY, frame: Box) -> tuple[XY, XY] | None:
     return (between(p, q, low), between(p, q, high)) if low <= high else None
 
 
+def distance(point: XY, p: XY, q: XY) -> float:
+    """From a point to a segment."""
+    along = (point[0] - p[0]) * (q[0] - p[0]) + (point[1] - p[1]) * (q[1] - p[1])
+    return math.dist(point, between(p, q, min(1, max(0, along / (math.dist(p, q) ** 2 or 1)))))
+
+
 def beside(point: XY, angle: float, gap: float, size: XY) -> XY:
     """The centre of a box that stands `gap` clear of a line through `point`, in the direction `angle`."""
     dx, dy = math.cos(angle), math.sin(angle)
@@ -71,14 +77,18 @@ class Placer:
     def avoid_box(self, centre: XY, size: XY) -> None:
         self.boxes.append(box(centre, size))
 
+    def within(self, frame: Box, owner: object = None) -> list[tuple[XY, XY]]:
+        """The pieces, inside a box, of the lines that are not the `owner`'s."""
+        return [
+            piece
+            for hull, p, q, other in self.segments
+            if overlap(hull, frame) and (owner is None or other != owner) and (piece := clipped(p, q, frame))
+        ]
+
     def cost(self, centre: XY, size: XY, owner: object = None) -> int:
         """100 for each label or dot covered, and 1 for each line that is not the `owner`'s."""
         frame = box(centre, size)
-        crossed = sum(
-            overlap(hull, frame) and (owner is None or other != owner) and clipped(p, q, frame) is not None
-            for hull, p, q, other in self.segments
-        )
-        return crossed + 100 * sum(overlap(frame, other) for other in self.boxes)
+        return len(self.within(frame, owner)) + 100 * sum(overlap(frame, other) for other in self.boxes)
 
     def place(self, children: Inlines, candidates: Iterable[XY], owner: object = None) -> Label:
         """With an `owner`, the label sits on that line and hides it."""

@@ -2,17 +2,19 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
 from orsheets.document.formulas import decimal
-from orsheets.document.placing import Placer, around, beside, between, box, clipped, label_size, overlap
+from orsheets.document.placing import Box, Placer, around, beside, between, box, clipped, distance, label_size, overlap
 from orsheets.document.tables import inlines
-from orsheets.document.tree import XY, Circle, Figure, Fill, Inlines, Line, Polygon, Shape, Stroke
+from orsheets.document.tree import XY, Circle, Figure, Fill, Inlines, Label, Line, Polygon, Shape, Stroke
 
 Pair = Sequence[Any]  # two numbers of any kind
 _ALONG = (0.9, 0.1, 0.8, 0.2, 0.7, 0.3, 0.6, 0.4, 0.5, 0.97, 0.03)
+_MARGIN = 5  # how much nearer a label must be to its own line than to any other
 
 
 def ticks(low: float, high: float, most: int = 8) -> list[Fraction]:
@@ -40,8 +42,9 @@ class Plot:
         self._placer = Placer()
         self._fills: list[Shape] = []
         self._lines: list[Shape] = []
-        self._dots: list[Shape] = []
-        self._labels: list[Shape] = []
+        self._dots: list[Circle] = []
+        self._labels: list[Label] = []
+        self._curves = Placer()  # the lines that a label could be taken to name
         self._point_labels: list[tuple[XY, Inlines]] = []
         self._line_labels: list[tuple[Sequence[XY], Inlines]] = []
         self._axes(inlines(x_label), inlines(y_label), x_ticks, y_ticks)
@@ -62,6 +65,8 @@ class Plot:
                 runs[-1].append(piece[1])
         for run in runs:
             self._add(Line(tuple(run), stroke))
+            if stroke != "faint":
+                self._curves.avoid_line(run, run)
         if runs and label is not None:
             self._line_labels.append((max(runs, key=_length), inlines(label)))
 
@@ -110,21 +115,58 @@ class Plot:
         self._labels.append(self._placer.place(children, [centre, *around(centre, label_size(children))]))
 
     def figure(self) -> Figure:
-        labels = [*self._labels]
+        labels: list[Shape] = [self._legible(label) for label in self._labels]
         for centre, children in self._point_labels:
             labels += self._by_point(centre, children)
-        labels += [self._placer.place(text, _by_line(run, label_size(text))) for run, text in self._line_labels]
+        for run, children in self._line_labels:
+            labels += self._by_line(run, children)
         return Figure((*self._fills, *self._lines, *labels, *self._dots))
 
-    def _by_point(self, centre: XY, children: Inlines) -> list[Shape]:
+    def _legible(self, label: Label) -> Label:
+        """An axis number cannot move, so it hides a line that runs through it."""
+        width, height = label_size(label.children)
+        return replace(label, backed=True) if self._curves.cost(label.centre, (width - 2, height - 3)) else label
+
+    def _by_line(self, run: Sequence[XY], children: Inlines) -> list[Shape]:
+        """Where it can name no other line; failing that, further off with a pointer."""
         size = label_size(children)
-        label = self._placer.place(children, around(centre, size, (3.5, 8, 16, 26, 38)))
-        left, bottom, right, top = box(label.centre, size)
-        nearest = min(max(centre[0], left), right), min(max(centre[1], bottom), top)
-        if math.dist(nearest, centre) < 12:
+        near = [centre for _, centre in _along(run, size, 2.5)] + around(run[-1], size, (2.5,))
+        near += around(run[0], size, (2.5,))
+        reach = size[0] + 2 * _MARGIN + 2, size[1] + 2 * _MARGIN + 2
+        for centre in near:
+            if not self._placer.cost(centre, size) and not self._rivalled(run, box(centre, reach)):
+                return [self._placer.place(children, [centre])]
+        far = {centre: foot for gap in (14, 22, 32, 44) for foot, centre in _along(run, size, gap)}
+        crowding = {foot: sum(self._rivalled(run, box(foot, (s, s))) for s in (2, 5, 10)) for foot in set(far.values())}
+        label = self._placer.place(children, sorted(far, key=lambda centre: crowding[far[centre]]) or near)
+        if not far:
             return [label]
-        self._placer.avoid_line([centre, nearest])
-        return [Line((centre, nearest), "faint"), label]
+        # The pointer may cross other lines, so a speck shows where it ends. An arrowhead would suggest a direction.
+        foot = far[label.centre]
+        return [self._pointer(foot, label, "thin"), Circle(foot, 0.9, "black", "thin"), label]
+
+    def _rivalled(self, run: Sequence[XY], frame: Box) -> bool:
+        """Whether another line enters a box, other than by lying along `run`."""
+        pieces = self._curves.within(frame, run)
+        return any(min(distance(end, p, q) for p, q in pairwise(run)) > 0.01 for piece in pieces for end in piece)
+
+    def _pointer(self, target: XY, label: Label, stroke: Stroke = "faint") -> Line:
+        points = _nearest(target, box(label.centre, label_size(label.children))), target
+        self._placer.avoid_line(points)
+        return Line(points, stroke)
+
+    def _by_point(self, centre: XY, children: Inlines) -> list[Shape]:
+        """Near the point and nearer to no other dot; failing that, further off with a pointer."""
+        size = label_size(children)
+        others = [dot.centre for dot in self._dots if dot.radius >= 2 and 1 < math.dist(dot.centre, centre) < 80]
+
+        def is_plain(place: XY) -> bool:
+            own, *rest = (math.dist(dot, _nearest(dot, box(place, size))) for dot in (centre, *others))
+            return all(own < gap for gap in rest)
+
+        near = [place for place in around(centre, size, (3.5, 8)) if is_plain(place)]
+        label = self._placer.place(children, near + around(centre, size, (16, 26, 38)))
+        return [label] if label.centre in near else [self._pointer(centre, label), label]
 
     def _add(self, line: Line) -> None:
         self._lines.append(line)
@@ -148,6 +190,11 @@ class Plot:
             if abs(y - y0) > 1 or (x0 == 0 and (value or self.x[0] or y0)):
                 self._lines.append(Line(((x0, y), (x0 - 3, y)), "thin"))
                 self._fix(beside((x0, y), math.pi, 4, label_size(text)), text)
+        # A label between two numbers would be read as one of them.
+        if x_ticks is None or x_ticks:
+            self._placer.avoid_line([(0, y0 - 9), (width, y0 - 9)])
+        if y_ticks is None or y_ticks:
+            self._placer.avoid_line([(x0 - 9, 0), (x0 - 9, height)])
 
     def _fix(self, centre: XY, children: Inlines) -> None:
         size = label_size(children)
@@ -165,16 +212,18 @@ def _length(run: Sequence[XY]) -> float:
     return sum(math.dist(p, q) for p, q in pairwise(run))
 
 
-def _by_line(run: Sequence[XY], size: XY) -> Iterator[XY]:
-    """Beside the line, ends first; then beyond its ends; then further off."""
-    for gap in (2.5, 9, 18):
-        for share in _ALONG:
-            index, t = divmod(share * (len(run) - 1), 1)
-            p, q = run[int(index)], run[int(index) + 1]
-            normal = math.atan2(q[1] - p[1], q[0] - p[0]) + math.pi / 2
-            for angle in sorted((normal, normal + math.pi), key=lambda angle: -math.sin(angle + 0.1)):
-                centre = beside(between(p, q, t), angle, gap, size)
-                if centre[0] > size[0] / 2 and centre[1] > size[1] / 2:
-                    yield centre
-        for end in (run[-1], run[0]):
-            yield from around(end, size, (gap,))
+def _nearest(point: XY, frame: Box) -> XY:
+    left, bottom, right, top = frame
+    return min(max(point[0], left), right), min(max(point[1], bottom), top)
+
+
+def _along(run: Sequence[XY], size: XY, gap: float) -> Iterator[tuple[XY, XY]]:
+    """Points of the line, ends first, each with a place beside it."""
+    for share in _ALONG:
+        index, t = divmod(share * (len(run) - 1), 1)
+        p, q = run[int(index)], run[int(index) + 1]
+        foot, normal = between(p, q, t), math.atan2(q[1] - p[1], q[0] - p[0]) + math.pi / 2
+        for angle in sorted((normal, normal + math.pi), key=lambda angle: -math.sin(angle + 0.1)):
+            centre = beside(foot, angle, gap, size)
+            if centre[0] > size[0] / 2 and centre[1] > size[1] / 2:
+                yield foot, centre

@@ -94,3 +94,9 @@ def test_a_model_with_decimals_is_plotted_through_points_that_can_be_seen():
 def test_nearly_parallel_lines_make_no_clear_corner(second, clear):
     problem = Graphical(model=f"max x + y; 2x + 3y <= 33; {second}")
     assert has_clear_corners(problem.model, solve(problem).region) is clear
+
+
+def test_a_rising_line_is_drawn_through_points_of_the_picture():
+    problem = Graphical(model="max x + y; -x + 2 y <= 22; x <= 10")
+    view = plane(problem.model, solve(problem).region, built_in("row-last"))
+    assert view.guide_points(problem.model.rows[0]) == [view.point((0, 11)), view.point((10, 16))]

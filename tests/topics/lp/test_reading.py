@@ -272,3 +272,31 @@ def test_damaged_text_gives_a_model_that_reads_back_or_a_refusal():
         read += 1
         assert model_and_notes(plain_form(model))[0] == model
     assert read > 50
+
+
+@pytest.mark.parametrize(("start", "end"), [("MODEL:\n", "END"), ("", "")])
+def test_lingo_declarations_are_read(start, end):
+    text = "MAX = 3*x + 2*y + w;\n! labour; x + y + w <= 4;\n@FREE(x); @gin( y );\n@BIN(w);\n"
+    model = read_model(start + text + end)
+    assert model.variables == ("w", "x", "y")
+    assert model.signs == (">=", "free", ">=")
+    assert model.kinds == ("binary", "continuous", "integer")
+    assert model.rows == (Row((1, 1, 1), "<=", 4),)
+
+
+@pytest.mark.parametrize(
+    ("text", "remedy"),
+    [
+        ("MAX = x; @BND(1, x, 3);", "2 <= x <= 5"),
+        ("MAX = @SUM(items(i): x(i));", "write out each row"),
+        ("var x >= 0;\nmaximize profit: 3*x;\nsubject to a: x <= 4;", "AMPL"),
+        ("| | x | y | |\n|---|:-:|---|---|\n| max | 3 | 2 | |", "a table is not read"),
+    ],
+)
+def test_other_languages_are_refused_with_what_to_write(text, remedy):
+    with pytest.raises(InputError, match=remedy):
+        read_model(text)
+
+
+def test_a_label_may_start_with_a_word_of_ampl():
+    assert read_model("max x\nvar cost: 2 x <= 4").rows[0].label == "var cost"

@@ -10,6 +10,7 @@ from orsheets.core.errors import InputError, note, unknown
 from orsheets.topics.lp.models.linear import LinearModel
 from orsheets.topics.lp.reading.assembly import assembled
 from orsheets.topics.lp.reading.characters import has_end_line, plain_characters, plain_spelling, without_comments
+from orsheets.topics.lp.reading.dialects import without_dialect, without_lingo_comments
 from orsheets.topics.lp.reading.latex import without_latex
 from orsheets.topics.lp.reading.rows import objective
 from orsheets.topics.lp.reading.source import Piece
@@ -50,13 +51,14 @@ def read_objective(text: str, model: LinearModel) -> LinearModel:
 def _statements(text: str, notes: list[str]) -> tuple[Piece, list[Piece], bool]:
     if len(text) > MAX_CHARACTERS or len(text.splitlines()) > MAX_LINES:
         raise InputError(f"a model may have at most {MAX_LINES} lines and {MAX_CHARACTERS} characters")
-    text = plain_characters(text)
+    text = without_lingo_comments(plain_characters(text))
     solver_file = has_end_line(text)
     lines = []
     for number, line in enumerate(without_comments(text, solver_file).split("\n"), 1):
         if len(line) > MAX_LINE:
             raise InputError(f"a line may have at most {MAX_LINE} characters", line=number)
-        lines += [row.saying(plain_spelling(row.text, solver_file)) for row in without_latex(Piece(line, number))]
+        rows = without_latex(without_dialect(Piece(line, number)))
+        lines += [row.saying(plain_spelling(row.text, solver_file)) for row in rows]
     head, rest = statements([line for line in lines if line.text], solver_file, notes)
     if head is None:
         raise InputError("the objective is missing: start a line with max or min, as in 'max 3 x1 + 2 x2'")

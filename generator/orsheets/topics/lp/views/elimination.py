@@ -47,6 +47,12 @@ def operations(before: Matrix, pivot: Pivot) -> list[Math | None]:
     return found
 
 
+def divides(reduction: Reduction) -> bool:
+    """Whether some pivot is not 1."""
+    steps = zip(reduction.matrices, reduction.pivots, strict=False)
+    return any(before[pivot.row][pivot.column] != 1 for before, pivot in steps)
+
+
 def elimination_tables(reduction: Reduction, names: Names) -> list[Table]:
     """The matrices in turn, without the pivots that change nothing."""
     steps = [

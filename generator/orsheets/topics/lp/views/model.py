@@ -53,6 +53,8 @@ def substituted(
         if coefficient:
             factor = rf"\left({style(value).tex}\right)" if value < 0 else style(value).tex
             size = factor if abs(coefficient) == 1 else rf"{style(abs(coefficient)).tex} \times {factor}"
+            if coefficient == -1 and not value and not text:
+                size = rf"1 \times {factor}"  # nobody writes −0
             text += f" - {size}" if coefficient < 0 else f" + {size}"
     text = " ".join([text, *terms([constant], [None], style)]).strip()
     return Math(text.removeprefix("+ ") or "0")

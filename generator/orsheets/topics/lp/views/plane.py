@@ -51,19 +51,31 @@ class Plane(Written):
         return [self.line_name(index) for index in indices]
 
     def guide_points(self, row: Row) -> list[Math]:
-        """Two points that fix a slanting line: where it cuts the axes, if those differ."""
+        """Two points that fix a slanting line: where it cuts the axes, if those differ and the signs allow them."""
         a, b = row.a
         if not row.b:
             way = in_whole_numbers((abs(b), -a if b > 0 else a))
             room = min(max(map(abs, ends)) / abs(step) for ends, step in zip(window(self.model), way, strict=True))
             far = 10 ** max(0, math.floor(math.log10(room)))
             return [self.point((ZERO, ZERO)), self.point([far * step for step in way])]
-        return [self.point((row.b / a, ZERO)), self.point((ZERO, row.b / b))]
+        cuts: list[Point] = [(row.b / a, ZERO), (ZERO, row.b / b)]
+        if a * b < 0 and self.model.signs == (">=", ">="):
+            # A rising line cuts one axis outside the picture, so go up it from the other.
+            start, way = max(cuts, key=sum), in_whole_numbers((abs(b), abs(a)))
+            room = min((high - x) / step for (_, high), x, step in zip(window(self.model), start, way, strict=True))
+            far = max(1, math.floor(room))
+            unit = 10 ** (len(str(far)) - 1)
+            cuts = [start, tuple(x + far // unit * unit * step for x, step in zip(start, way, strict=True))]
+        return [self.point(at) for at in cuts]
 
     def level(self, row: Row) -> Math:
         """x₂ = 6, for a line that is parallel to an axis."""
         axis = 0 if row.a[0] else 1
         return Math(f"{self.names[axis].tex} = {self.num(row.b / row.a[axis]).tex}")
+
+    def conflicting(self, best: Optimum) -> list[int]:
+        """The rows that together leave no feasible point."""
+        return [i for i, weight in enumerate(best.y or ()) if weight]
 
     def test_point(self, row: Row) -> Point:
         """A simple point that is off the line."""

@@ -12,7 +12,7 @@ from orsheets.topics.lp.models.sensitivity import Range
 from orsheets.topics.lp.views.plane import Plane
 from orsheets.topics.lp.views.region import outline, region_plot
 
-SMALL = (220, 160)
+SMALL = (260, 180)
 
 
 def is_finite(end: Extended) -> bool:
