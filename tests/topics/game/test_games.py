@@ -198,3 +198,25 @@ def test_no_single_move_settles_a_drawn_reduction(difficulty):
 def test_bad_input_is_named(exercise, problem, message):
     with pytest.raises(InputError, match=message):
         solved(exercise, **problem)
+
+
+@pytest.mark.parametrize(
+    ("test", "payoff", "lost", "won"),
+    [
+        ("even", [[1, -1]], "1 and 4. Here their sum is odd", "1 and 1. Here their sum is even"),
+        ("odd", [[-1, 1]], "1 and 1. Here their sum is even", "1 and 4. Here their sum is odd"),
+        (
+            "lower",
+            [[-1, 1]],
+            "1 and 1. Here the first is not below the second",
+            "1 and 4. Here the first is below the second",
+        ),
+        ("near", [[1, -1]], "1 and 4. Here they differ by more than 2", "1 and 1. Here they differ by at most 2"),
+        ("far", [[-1, 1]], "1 and 1. Here they differ by at most 2", "1 and 4. Here they differ by more than 2"),
+    ],
+)
+def test_a_built_entry_says_why_its_payer_pays(test, payoff, lost, won):
+    rule = {"rows": [1], "columns": [1, 4], "test": test, "win": 1, "loss": 1}
+    words = " ".join(text(solved("game.saddle", payoff=payoff, rule=rule)).split())
+    assert f"{lost}, so A pays 1" in words
+    assert f"{won}, so B pays 1" in words
