@@ -25,6 +25,8 @@ def variant(links, case=None, difficulty="medium", story=None, **options):
         variant("saddle nature", "tied", story=False),
         variant("dominance mixed nature", story=True),
         variant("dominance lp", "alternative-optima", "easy", build=True),
+        variant("dominance lp", "equal-moves", "easy", build=True),
+        variant("dominance saddle lp", "mixed", build=True),
     ],
     ids=str,
 )
@@ -53,6 +55,8 @@ def test_the_exam_chain_needs_each_of_its_links(seed):
         (variant("saddle nature", "tied"), "has no story"),
         (variant("nature saddle"), "must come last"),
         (variant("saddle graphical", "pure"), "a saddle point solves the game"),
+        (variant("dominance lp", "mixed", build=True), "is only easy"),
+        (variant("dominance saddle lp", "equal-moves", "hard", build=True), "is only easy"),
     ],
     ids=str,
 )

@@ -43,6 +43,11 @@ def tableau_limit(request: Request[Any]) -> int:
     return programme_targets.denominator_limit(request.case, request.difficulty) * allowance
 
 
+def deletes_few(request: Request[Any]) -> bool:
+    """Few rules give a large game that reduces to one with small tableaux, so it is padded as an easy game is."""
+    return request.options.build and set(request.chain) & set(METHODS) == {"game.lp"}
+
+
 def _target(request: Request[Any]) -> Target:
     """That of the link which is hardest to please."""
     chain, case, level = request.chain, request.case, request.difficulty
@@ -61,8 +66,7 @@ def _target(request: Request[Any]) -> Target:
     if "game.mixed" in chain:
         return targets.for_mixed(case, level, reduced)
     if "game.lp" in chain:
-        # Few rules give a large game that reduces to one with small tableaux.
-        padding: Difficulty = "easy" if request.options.build else level
+        padding: Difficulty = "easy" if deletes_few(request) else level
         return programme_targets.for_lp(case, level, padding if reduced else None, tableau_limit(request))
     return targets.for_dominance(case, level) if reduced else targets.for_saddle(case, level)
 

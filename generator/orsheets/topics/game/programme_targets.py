@@ -57,6 +57,8 @@ def for_lp(case: str, difficulty: Difficulty, padding: Difficulty | None, limit:
 
     def propose(rng: Stream) -> Grid:
         spread = {"easy": rng.integer(10, 15), "medium": 6, "hard": 5}[difficulty] + (rng.integer(0, 3) if tied else 0)
+        if tied and difficulty == "easy":  # six entries, three of them in line, make few games
+            spread = rng.integer(18, 22)
         low = rng.integer(1 - spread, 1)
         return (_three_tied_columns if tied else undominated)(core, low, low + spread, rng)
 

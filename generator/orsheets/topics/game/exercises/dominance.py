@@ -4,6 +4,7 @@ from typing import Any
 
 from pydantic import Field
 
+from orsheets.core.errors import InputError
 from orsheets.core.exercise import Candidate, Case, Exercise, Request
 from orsheets.core.parts import Number, Part
 from orsheets.topics.game import draws
@@ -34,6 +35,16 @@ def adopt(game: Any, request: Request[DominanceOptions]) -> DominanceGame:
     later = request.chain[request.chain.index(ID) + 1 :]
     verdict = not set(later) & set(draws.GAMES)
     return DominanceGame(**draws.game_keys(ID, game, request), strict=request.options.strict, verdict=verdict)
+
+
+def draw(request: Request[DominanceOptions]) -> DominanceGame | None:
+    """A game with too few deletions for this difficulty is left to game.saddle, if that has the case too."""
+    if request.case == "pure" or request.difficulty == "easy" or not draws.deletes_few(request):
+        return draws.drawing(adopt)(request)
+    if request.case == "mixed" and "game.saddle" in request.chain:
+        return None
+    cause = f"with build and game.lp, the case '{request.case}' is only easy"
+    raise InputError(f"{cause}; choose that difficulty, or a case of game.lp", key="case")
 
 
 def no_move_is_repeated(candidate: Candidate[DominanceGame, Reduced]) -> bool:
@@ -71,7 +82,7 @@ EXERCISE = Exercise(
     courses=("ucl",),
     problem=DominanceGame,
     options=DominanceOptions,
-    draw=draws.drawing(adopt),
+    draw=draw,
     solve=solve,
     check=check,
     answer=answer,

@@ -85,7 +85,7 @@ EXERCISE = Exercise(
     parts=parts,
     cases=(
         Case("unique", [shared.one_solution]),
-        Case("alternative-optima", [a_player_has_a_choice], pool=600),
+        Case("alternative-optima", [a_player_has_a_choice], pool=1000),
     ),
     rules=(shared.a_player_must_mix, denominators_stay_small),
     steps=lambda working: len(working.run.pivots),
