@@ -161,8 +161,9 @@ class Plot:
         others = [dot.centre for dot in self._dots if dot.radius >= 2 and 1 < math.dist(dot.centre, centre) < 80]
 
         def is_plain(place: XY) -> bool:
-            own, *rest = (math.dist(dot, _nearest(dot, box(place, size))) for dot in (centre, *others))
-            return all(own < gap for gap in rest)
+            frame = box(place, size)
+            own, *rest = ((math.dist(dot, _nearest(dot, frame)), math.dist(dot, place)) for dot in (centre, *others))
+            return all(own[0] < to_edge and own[1] < to_middle for to_edge, to_middle in rest)
 
         near = [place for place in around(centre, size, (3.5, 8)) if is_plain(place)]
         label = self._placer.place(children, near + around(centre, size, (16, 26, 38)))
