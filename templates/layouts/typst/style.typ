@@ -102,8 +102,8 @@
   strong(body)
 }
 #let struck(body) = box({
-  text(fill: luma(100), body)
-  place(horizon + center, line(length: 1.5em, stroke: 0.7pt))
+  text(fill: luma(50), body)
+  place(horizon + center, rotate(-30deg, line(length: 1.5em, stroke: 0.4pt))) // level, it would hide a minus sign
 })
 
 #let strokes = (
