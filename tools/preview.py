@@ -1,6 +1,6 @@
 """Typeset questions and their solutions as pictures to read.
 
-python -m tools.preview dp.route --seeds 1 2 --case tied --set goal=max -o /tmp/look
+python -m tools.preview dp.route --seeds 1 2 --case tied --set goal=max -o output/look
 python -m tools.preview tests/cases/ucl-network.toml --text
 """
 
