@@ -4,6 +4,7 @@ python -m tools.benchmark [SHEET] [--papers 300] [--large 3000]
 """
 
 import argparse
+import compileall
 import os
 import statistics
 import subprocess
@@ -76,7 +77,7 @@ def classes(sheet: Path, papers: int, large: int, scratch: Path) -> None:
         )
 
 
-def draws(seeds: int = 30) -> None:
+def draws(seeds: int = 100) -> None:
     medians: dict[bool, list[tuple[float, str]]] = {False: [], True: []}
     slowest = 0.0, ""
     for name in catalogue.ids():
@@ -89,15 +90,17 @@ def draws(seeds: int = 30) -> None:
         medians[catalogue.exercise(name).symbolic].append((statistics.median(seconds) * 1000, name))
         slowest = max(slowest, (max(seconds), name))
     for symbolic, found in medians.items():
-        typical, (worst, name) = statistics.median(ms for ms, _ in found), max(found)
+        typical = statistics.median(ms for ms, _ in found)
+        worst = ", ".join(f"{name} {ms:.0f}" for ms, name in sorted(found, reverse=True)[:4])
         report(
             f"Median draw, solve and check, {'with' if symbolic else 'without'} SymPy",
-            f"typically {typical:.0f} ms; at most {worst:.0f} ms ({name})",
+            f"typically {typical:.0f} ms; the slowest are {worst}",
         )
     report("Slowest of those draws", f"{slowest[0]:.2f} s ({slowest[1]})")
 
 
 def cold_starts(scratch: Path) -> None:
+    compileall.compile_dir(Path(catalogue.__file__).parents[1], quiet=1)  # as pip does when it installs
     for command in ("--help", "new lp.simplex", "new lp.simplex dp.route nonlinear.lagrange"):
         more = ["--seed", 1, "-o", scratch / "cold"] * command.startswith("new")
         seconds = statistics.median(orsheets(*command.split(), *more)[0] for _ in range(5))

@@ -1,7 +1,7 @@
 """Exact numbers: reading them, rounding them once, and writing them as JSON."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from functools import total_ordering
@@ -100,14 +100,28 @@ def decimal_places(value: Fraction) -> int | None:
 
 
 def dot(left: Iterable[Fraction | int], right: Iterable[Fraction | int]) -> Fraction:
-    """Summed in integers and reduced once, since most of a draw's time is spent here."""
+    return Fraction(*unreduced_dot(left, right))
+
+
+def unreduced_dot(left: Iterable[Fraction | int], right: Iterable[Fraction | int]) -> tuple[int, int]:
+    """A numerator and a positive denominator. It sums in integers, since most of a draw's time is spent here."""
     top, bottom = 0, 1
     for a, b in zip(left, right, strict=True):
         if product := a.numerator * b.numerator:
             under = a.denominator * b.denominator
             common = lcm(bottom, under)
             top, bottom = top * (common // bottom) + product * (common // under), common
-    return Fraction(top, bottom)
+    return top, bottom
+
+
+def common_denominator(row: Iterable[Fraction]) -> int:
+    return lcm(*(entry.denominator for entry in row))
+
+
+def numerators(row: Sequence[Fraction]) -> list[int]:
+    """Over the row's common denominator."""
+    scale = common_denominator(row)
+    return [entry.numerator * (scale // entry.denominator) for entry in row]
 
 
 def natural(name: str) -> tuple[tuple[str | int, ...], str]:

@@ -5,21 +5,12 @@ A branch only moves a bound, so no row is added, and a search is many times quic
 
 from collections.abc import Sequence
 from fractions import Fraction
-from math import lcm
 
+from orsheets.core.numbers import common_denominator, numerators
 from orsheets.topics.integer.models.programme import Relaxed
 from orsheets.topics.integer.models.ranges import at_most_rows, ceilings
 from orsheets.topics.integer.models.tree import Branch, Solution
 from orsheets.topics.lp.models.linear import LinearModel, Point
-
-
-def in_whole_numbers(row: Point) -> list[int]:
-    scale = _scale(row)
-    return [entry.numerator * (scale // entry.denominator) for entry in row]
-
-
-def _scale(row: Point) -> int:
-    return lcm(*(entry.denominator for entry in row))
 
 
 class Box:
@@ -29,7 +20,7 @@ class Box:
         self.model, self.ceilings = model, ceilings(model) or ()
         costs = [-c for c in model.c] if model.goal == "max" else model.c
         rows = [*((*a, b) for a, b in at_most_rows(model)), (*costs, Fraction(0))]
-        self.scales, self.rows = [_scale(row) for row in rows], [in_whole_numbers(row) for row in rows]
+        self.scales, self.rows = [common_denominator(row) for row in rows], [numerators(row) for row in rows]
 
     def relax(self, branch: Branch, proved: bool = True) -> Relaxed:
         """Unless `proved`, the weights are left out: a draw's trial is never checked."""

@@ -7,11 +7,12 @@ from functools import lru_cache
 from itertools import combinations
 
 from orsheets.core.data import Base
+from orsheets.core.numbers import numerators
 from orsheets.topics.integer.models.programme import Relaxed, boxed
 from orsheets.topics.integer.models.ranges import at_most_rows
 from orsheets.topics.integer.models.subproblem import subproblem
 from orsheets.topics.integer.models.tree import Branch, Solution
-from orsheets.topics.integer.solvers.boxed import Box, in_whole_numbers
+from orsheets.topics.integer.solvers.boxed import Box
 from orsheets.topics.lp.models.linear import LinearModel, Point
 from orsheets.topics.lp.models.plane import boundaries
 from orsheets.topics.lp.solvers.simplex import optimum, two_phase
@@ -74,7 +75,7 @@ def _corners(model: LinearModel) -> list[Point]:
     if len(model.c) == 1:
         return sorted(x for x in {(row.b / row.a[0],) for row in lines if row.a[0]} if model.feasible(x))
     # Cramer's rule in whole numbers, as most crossings are infeasible and need never become fractions.
-    rows = [in_whole_numbers((*a, b)) for a, b in at_most_rows(replace(model, rows=lines))]
+    rows = [numerators((*a, b)) for a, b in at_most_rows(replace(model, rows=lines))]
     corners = set()
     for (a, b, c), (p, q, r) in combinations(rows, 2):
         x, y, determinant = c * q - b * r, a * r - c * p, a * q - b * p

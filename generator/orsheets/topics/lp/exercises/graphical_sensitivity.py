@@ -16,7 +16,6 @@ from orsheets.topics.lp.models.linear import LinearModel, Point
 from orsheets.topics.lp.models.plane_sensitivity import PlaneSensitivity, Ranges, Working
 from orsheets.topics.lp.models.problem import ModelProblem
 from orsheets.topics.lp.models.sensitivity import Change, Range
-from orsheets.topics.lp.solvers.plane import region
 from orsheets.topics.lp.solvers.plane_sensitivity import solve
 from orsheets.topics.lp.views import plane_sensitivity as views
 from orsheets.topics.lp.views.model import objective_sum, programme
@@ -39,10 +38,10 @@ def adopt(problem: ModelProblem, request: Request[Options]) -> PlaneSensitivity 
 
 def _with_change(model: LinearModel, request: Request[Options]) -> PlaneSensitivity | None:
     """Ask about a new right side, strictly inside its range, at which the optimum is a whole point."""
-    if not shapes.has_clear_corners(model, region(model)):
-        return None
     working, rng = solve(PlaneSensitivity(model=model, changes=())), request.rng
     if (ranges := working.ranges) is None or not _is_hand_work(working, ranges):
+        return None
+    if not shapes.has_clear_corners(model, working.region):
         return None
     i = rng.choice(ranges.basis.lines)
     slide, unit = ranges.slides[i], request.story.get("batch", 1) if request.story else 1

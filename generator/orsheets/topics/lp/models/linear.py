@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Literal
 
 from orsheets.core.data import Goal
-from orsheets.core.numbers import dot
+from orsheets.core.numbers import dot, unreduced_dot
 
 Relation = Literal["<=", ">=", "="]
 Sign = Literal[">=", "<=", "free"]
@@ -23,11 +23,16 @@ class Row:
 
     def slack(self, x: Sequence[Fraction]) -> Fraction:
         """The slack of a <= or = row, or the surplus of a >= row."""
-        gap = self.b - dot(self.a, x)
-        return -gap if self.relation == ">=" else gap
+        return Fraction(*self._gap(x))
 
     def holds(self, x: Sequence[Fraction]) -> bool:
-        return self.slack(x) == 0 if self.relation == "=" else self.slack(x) >= 0
+        gap, _ = self._gap(x)
+        return gap == 0 if self.relation == "=" else gap >= 0
+
+    def _gap(self, x: Sequence[Fraction]) -> tuple[int, int]:
+        top, bottom = unreduced_dot(self.a, x)
+        gap = self.b.numerator * bottom - top * self.b.denominator
+        return -gap if self.relation == ">=" else gap, bottom * self.b.denominator
 
 
 @dataclass(frozen=True)

@@ -2,28 +2,33 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 
 from orsheets.core.errors import InputError
-from orsheets.topics.lp.models.linear import LinearModel, Point, Row
+from orsheets.core.numbers import numerators
+from orsheets.topics.lp.models.linear import LinearModel, Point, Row, Sign
 
 MAX_LINES = 20
 
 
 def boundaries(model: LinearModel) -> tuple[Row, ...]:
     """The rows, and then each variable's sign as a row."""
-    size = len(model.variables)
-    units = [tuple(Fraction(j == k) for k in range(size)) for j in range(size)]
-    signed = zip(units, model.signs, strict=True)
-    return (*model.rows, *(Row(unit, sign, Fraction(0)) for unit, sign in signed if sign != "free"))
+    return (*model.rows, *_sign_rows(model.signs))
+
+
+@lru_cache(maxsize=32)
+def _sign_rows(signs: tuple[Sign, ...]) -> tuple[Row, ...]:
+    units = [tuple(Fraction(j == k) for k in range(len(signs))) for j in range(len(signs))]
+    return tuple(Row(unit, sign, Fraction(0)) for unit, sign in zip(units, signs, strict=True) if sign != "free")
 
 
 def crossing(first: Row, second: Row) -> Point | None:
     """Where two rows hold with equality, unless they are parallel."""
-    (a, b), (c, d) = first.a, second.a
+    (a, b, p), (c, d, q) = numerators((*first.a, first.b)), numerators((*second.a, second.b))
     determinant = a * d - b * c
     if determinant == 0:
         return None
-    return (first.b * d - b * second.b) / determinant, (a * second.b - first.b * c) / determinant
+    return Fraction(p * d - b * q, determinant), Fraction(a * q - p * c, determinant)
 
 
 @dataclass(frozen=True)
