@@ -69,11 +69,13 @@ def _blocks(blocks: tree.Blocks) -> str:
 
 
 def _stays_with(block: tree.Block, following: tree.Block | None) -> bool:
-    """What introduces a block stays on its page, and so does what a mark scheme is for."""
+    """What introduces a block stays on its page, and so does what a mark scheme or a check is for."""
     if isinstance(following, tree.Note) and following.kind == "scheme":
         return True
     if isinstance(block, tree.Note) and block.kind == "method":
         return True
+    if isinstance(block, tree.Note) and block.kind == "answer":
+        return isinstance(following, tree.Paragraph)
     if not isinstance(block, tree.Paragraph) or following is None:
         return False
     if isinstance(following, tree.Figure):  # taking a long paragraph along too would leave half a page blank
