@@ -106,7 +106,7 @@ def test_a_changed_problem_is_solved_or_refused(name):
 def test_every_format(name):
     sheet, solutions = audit.documents(one_of_each_case(name), "row-last")
     assert len(text(solutions)) > len(text(sheet))
-    assert pdf([solutions], templates()).startswith(b"%PDF")
+    assert pdf(solutions, templates()).startswith(b"%PDF")
     page = Html(templates()).paper(sheet)
     assert page.count("<section") == len(sheet.children)
     assert " style=" not in page

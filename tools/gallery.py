@@ -54,11 +54,11 @@ def main() -> None:
     PICTURES.mkdir(exist_ok=True)
     for name in catalogue.ids():
         solutions = audit.documents([audit.Variant(name).draw(1)], "row-last")[1]
-        save_spread(pdf([solutions], templates()), PICTURES / f"{name}.png", 1.0)
+        save_spread(pdf(solutions, templates()), PICTURES / f"{name}.png", 1.0)
     (ROOT / "docs" / "catalogue.md").write_text(page(), encoding="utf-8")
     orsheets.build("ucl-simplex", seed=1, out=ROOT / "output" / "sample", force=True)
     showpiece = audit.Variant("lp.simplex", difficulty="easy", story=True).draw(1)
-    save_spread(pdf([audit.documents([showpiece], "row-last")[1]], templates()), PICTURES / "solution.png", 1.4)
+    save_spread(pdf(audit.documents([showpiece], "row-last")[1], templates()), PICTURES / "solution.png", 1.4)
 
 
 if __name__ == "__main__":

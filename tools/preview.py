@@ -49,7 +49,7 @@ def main() -> None:
     given.o.mkdir(parents=True, exist_ok=True)
     for old in given.o.glob("pages-*.png"):
         old.unlink()
-    pages = [page.render(scale=1.3).to_pil() for page in pypdfium2.PdfDocument(pdf([document], templates()))]
+    pages = [page.render(scale=1.3).to_pil() for page in pypdfium2.PdfDocument(pdf(document, templates()))]
     for start in range(0, len(pages), 2):
         spread = pages[start].crop((0, 0, pages[start].width * len(pages[start : start + 2]), pages[start].height))
         for page in pages[start + 1 : start + 2]:

@@ -41,7 +41,7 @@ def sweep(variant: audit.Variant, seeds: int) -> tuple[str, list[str]]:
             seconds.append(time.process_time() - start)
             found = [*audit.part_faults(question), *audit.wording_faults(question, notation)]
             if seed % TYPESET_EVERY == 0:
-                pdf([audit.documents([question], notation)[1]], templates())
+                pdf(audit.documents([question], notation)[1], templates())
         except Exception as error:
             place = traceback.extract_tb(error.__traceback__)[-1]
             failures.setdefault(f"{type(error).__name__} at {place.filename}:{place.lineno}: {str(error)[:300]}", seed)

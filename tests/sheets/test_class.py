@@ -132,6 +132,17 @@ def test_the_print_file_starts_each_paper_on_a_fresh_sheet_and_hides_the_seed(cl
     )
 
 
+def test_the_print_file_is_the_papers_own_pages_whatever_was_edited(cli):
+    cli("build", route_sheet(), "--variants", 2, "--seed", 1, "-o", "a")
+    cli("build", route_sheet(), "--variants", 2, "--seed", 1, "-o", "b")
+    assert contents("a") == contents("b")
+    first = pages("a/questions/1.pdf")
+    Path("a/questions/1.pdf").write_bytes(b"annotated")
+    cli("build", "a/manifest.json", "--redraw", 2)
+    assert pages("a/print.pdf") == [*first, "", *pages("a/questions/2.pdf")]
+    assert Path("a/questions/1.pdf").read_bytes() == b"annotated"
+
+
 def test_names_and_ids_stay_text(cli):
     name = '#read("x") <script>$x$ \\input{y} *b*'
     with Path("list.csv").open("w", newline="") as file:

@@ -135,7 +135,7 @@ def printed(source: Drawn, role: str) -> bytes:
     """The `questions` or `solutions` that `orsheets new` writes."""
     found = posed(source)
     both = layout.documents(found.sheet, Paper(SINGLE), layout.worded(found.sheet, [found.question]), in_class=False)
-    return pdf([both[role]], found.sheet.templates)
+    return pdf(both[role], found.sheet.templates)
 
 
 def warm_up() -> None:

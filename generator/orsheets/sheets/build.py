@@ -116,18 +116,7 @@ def _made(job: Job, crew: Crew, prepared: Sequence[Prepared], spared: Collection
         write(press.finished("moodle.xml"), press.quiz([each.paper for each in prepared]))
         return ["moodle.xml"]
     whole_class = order.in_class and not job.only
-    pdfs = [(f"{stem}.pdf", title, [stem]) for each in prepared for stem, title in each.drafts]
-    if whole_class and pdfs:
-        stems = [order.stem("questions", each.paper) for each in prepared]
-        batches = [
-            stems[start : start + PAPERS_PER_PRINT_FILE] for start in range(0, len(stems), PAPERS_PER_PRINT_FILE)
-        ]
-        # The print files take longest, so they start first.
-        pdfs[:0] = [(f"print{f'-{n}' * (n > 1)}.pdf", pdfs[0][1], batch) for n, batch in enumerate(batches, 1)]
-    pdfs = [task for task in pdfs if task[0] not in spared]
-    if pdfs:
-        crew.map("typeset", pdfs, job.progress("Typesetting", len(pdfs)))
-    names = [*(name for name, _, _ in pdfs), *(name for each in prepared for name in each.files)]
+    names = [*_pdfs(job, crew, prepared, spared, whole_class), *(name for each in prepared for name in each.files)]
     if whole_class:
         keys = {each.paper.id: each.key for each in prepared}
         write(press.finished("answers.csv"), answer_table(keys))
@@ -136,6 +125,22 @@ def _made(job: Job, crew: Crew, prepared: Sequence[Prepared], spared: Collection
         )
         names += ["answers.csv", "blank-answers.csv"]
     return names
+
+
+def _pdfs(job: Job, crew: Crew, prepared: Sequence[Prepared], spared: Collection[str], whole_class: bool) -> list[str]:
+    drafts = {f"{stem}.pdf": (stem, title) for each in prepared for stem, title in each.drafts}
+    if not drafts:
+        return []
+    papers = [f"{crew.press.order.stem('questions', each.paper)}.pdf" for each in prepared] if whole_class else []
+    # A spared paper may have been edited, so the print file gets a fresh copy of it.
+    skipped = set(spared) - set(papers)
+    wanted = [draft for name, draft in drafts.items() if name not in skipped]
+    crew.map("typeset", wanted, job.progress("Typesetting", len(wanted)))
+    batches = [papers[start : start + PAPERS_PER_PRINT_FILE] for start in range(0, len(papers), PAPERS_PER_PRINT_FILE)]
+    prints = [(f"print{f'-{n}' * (n > 1)}.pdf", drafts[batch[0]][1], batch) for n, batch in enumerate(batches, 1)]
+    if prints:
+        crew.map("join", prints, job.progress("Joining for print", len(prints)))
+    return [*(name for name, _, _ in prints), *drafts]
 
 
 def _manifest_in(folder: Path) -> Manifest | None:

@@ -12,6 +12,7 @@ from orsheets.sheets.output import file_stem, write
 from orsheets.sheets.papers import Paper, Questions, as_text
 from orsheets.sheets.sheet import Sheet
 from orsheets.writers import html, latex, moodle, pdf, text, typst_source, weasy
+from orsheets.writers.print_file import print_file
 
 
 @dataclass(frozen=True)
@@ -81,12 +82,16 @@ class Press:
             write(self.finished(name), data)
         return replace(done, files=tuple(files))
 
-    def typeset(self, job: tuple[str, str, Sequence[str]]) -> None:
-        """Make the named PDF, with its title, of some drafts."""
-        name, title, stems = job
-        drafts = [self.draft(stem).read_text(encoding="utf-8") for stem in stems]
+    def typeset(self, draft: tuple[str, str]) -> None:
+        stem, title = draft
         engine = pdf if self.order.engine == "typst" else weasy
-        write(self.finished(name), engine.typeset(drafts, title, self.sheet.templates))
+        body = self.draft(stem).read_text(encoding="utf-8")
+        write(self.finished(f"{stem}.pdf"), engine.typeset(body, title, self.sheet.templates))
+
+    def join(self, job: tuple[str, str, Sequence[str]]) -> None:
+        """Make the named print file, with its title, of some finished PDFs."""
+        name, title, papers = job
+        write(self.finished(name), print_file(map(self.finished, papers), title))
 
     def draft(self, stem: str) -> Path:
         return Path(self.order.scratch or "", "drafts", f"{stem}.txt")
@@ -99,7 +104,7 @@ class Press:
         if self.order.format == "html":
             return {f"{stem}.html": html.html(document, templates)}
         if self.order.format == "typ":
-            return {f"{stem}.typ": typst_source.source([typst_source.paper(document)], document.full_title, templates)}
+            return {f"{stem}.typ": typst_source.source(typst_source.paper(document), document.full_title, templates)}
         folder, slash, name = stem.rpartition("/")
         source, pictures = latex.latex(document, latex.plain_name(name), templates)
         return {f"{stem}.tex": source} | {folder + slash + path: data for path, data in pictures.items()}

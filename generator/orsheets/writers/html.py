@@ -2,7 +2,6 @@
 
 import re
 from base64 import b64encode
-from collections.abc import Sequence
 from functools import cache, lru_cache
 from html import escape
 from typing import assert_never
@@ -208,8 +207,7 @@ def font_face() -> str:
     return f'@font-face {{ font-family: "Sheet Maths"; src: url({address}); }}'
 
 
-def page(papers: Sequence[str], title: str, style: str) -> str:
-    body = "\n".join(papers)
+def page(body: str, title: str, style: str) -> str:
     return (
         '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
         f'<meta http-equiv="Content-Security-Policy" content="{POLICY}">\n'
@@ -220,4 +218,4 @@ def page(papers: Sequence[str], title: str, style: str) -> str:
 
 def html(document: tree.Document, templates: Templates) -> str:
     style = f"{font_face()}\n{stylesheet(templates, 'content', 'page')}"
-    return page([Html(templates).paper(document)], document.full_title, style)
+    return page(Html(templates).paper(document), document.full_title, style)

@@ -2,7 +2,7 @@
 
 import re
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any, Literal, cast
 
@@ -31,13 +31,13 @@ def _compiled(text: str, system_fonts: bool, **settings: Any) -> bytes:
     return cast(bytes, _compiler(system_fonts).compile(text.encode(), timestamp=0, **settings))
 
 
-def pdf(documents: Sequence[Document], templates: Templates) -> bytes:
-    return typeset([paper(document) for document in documents], documents[0].full_title, templates)
+def pdf(document: Document, templates: Templates) -> bytes:
+    return typeset(paper(document), document.full_title, templates)
 
 
-def typeset(papers: Sequence[str], title: str, templates: Templates) -> bytes:
+def typeset(body: str, title: str, templates: Templates) -> bytes:
     """System fonts are tried only for a character that the bundled ones lack, so other output never varies."""
-    text = source(papers, title, templates)
+    text = source(body, title, templates)
     with _explained(templates):
         try:
             return _compiled(text, False, format="pdf", pdf_standards=["ua-1"])

@@ -2,7 +2,6 @@
 
 import re
 from base64 import b64encode
-from collections.abc import Sequence
 from typing import assert_never
 
 from orsheets.core.errors import InputError
@@ -32,9 +31,7 @@ def _style(templates: Templates) -> str:
     return templates.text(STYLE)
 
 
-def source(papers: Sequence[str], title: str, templates: Templates) -> str:
-    """One file. Several papers each start on a fresh sheet, for two-sided printing."""
-    body = "\n#fresh-sheet()\n".join(papers)
+def source(body: str, title: str, templates: Templates) -> str:
     return f"{_style(templates)}\n#set document(title: {string(title)}, date: none)\n#show: style\n{body}\n"
 
 

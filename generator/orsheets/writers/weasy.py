@@ -4,7 +4,6 @@ import contextlib
 import io
 import logging
 import re
-from collections.abc import Sequence
 from copy import deepcopy
 from functools import lru_cache
 from typing import Any, cast
@@ -74,19 +73,9 @@ def _weasyprint() -> Any:
     return weasyprint
 
 
-def typeset(papers: Sequence[str], title: str, templates: Templates) -> bytes:
-    """Each paper is laid out alone, so that its pages count from 1, and is padded to whole sheets in a print file."""
+def typeset(body: str, title: str, templates: Templates) -> bytes:
     weasyprint = _weasyprint()
     style = stylesheet(templates, "content", "page", "weasyprint")
     fetcher = weasyprint.URLFetcher(allowed_protocols={"data"})  # a style sheet may read no file and no address
-
-    def laid_out(body: str) -> Any:
-        return weasyprint.HTML(string=page([body], title, style), url_fetcher=fetcher).render(presentational_hints=True)
-
-    documents = []
-    for index, body in enumerate(papers, 1):
-        document = laid_out(body)
-        if len(document.pages) % 2 and index < len(papers):
-            document = laid_out(body.replace("</article>", '<div style="break-before: page"></div></article>'))
-        documents.append(document)
-    return cast(bytes, documents[0].copy([side for document in documents for side in document.pages]).write_pdf())
+    html = weasyprint.HTML(string=page(body, title, style), url_fetcher=fetcher)
+    return cast(bytes, html.write_pdf(presentational_hints=True))

@@ -39,8 +39,6 @@
   body
 }
 
-#let fresh-sheet() = pagebreak(to: "odd", weak: true)
-
 // Shrinks what is wider than the text, so that nothing runs off the page. Measuring is slow, so the writer says what
 // might be that wide.
 #let fitted(wide, body) = align(center, if not wide { body } else { layout(room => {
