@@ -3,8 +3,10 @@ import re
 from fractions import Fraction
 from pathlib import Path
 
+import pypdfium2
 import pytest
 import typst
+from PIL import ImageFilter
 
 from orsheets.core.numbers import INF
 from orsheets.core.parts import Expression, Interval, Number, Vector
@@ -103,3 +105,14 @@ def test_moodle_boxes_do_not_give_the_case_away(present, absent):
         return found.advice, found.detail, [(gap.label, gap.body.partition(":")[0]) for gap in found.gaps]
 
     assert seen(present) == seen(absent)
+
+
+@needs_pango
+def test_weasyprint_letters_the_parts_and_strikes_entries_without_blacking_them_out(cli):
+    cli("new", "game.dominance", "--seed", 1, "--engine", "weasyprint", "-o", "a")
+    first = pypdfium2.PdfDocument("a/questions.pdf")[0].get_textpage()
+    lefts = [first.get_charbox(first.search(word).get_next()[0])[0] for word in ("Question 1", "(a)", "(b)")]
+    assert max(lefts) - min(lefts) < 2
+    for page in pypdfium2.PdfDocument("a/solutions.pdf"):
+        darkest_patch, _ = page.render().to_pil().convert("L").filter(ImageFilter.MaxFilter(7)).getextrema()
+        assert darkest_patch > 100
