@@ -116,3 +116,16 @@ def test_weasyprint_letters_the_parts_and_strikes_entries_without_blacking_them_
     for page in pypdfium2.PdfDocument("a/solutions.pdf"):
         darkest_patch, _ = page.render().to_pil().convert("L").filter(ImageFilter.MaxFilter(7)).getextrema()
         assert darkest_patch > 100
+
+
+@needs_pango
+def test_weasyprint_fills_a_line_that_ends_just_before_a_formula(cli):
+    # One of these lengths leaves the space before the formula at the margin.
+    paragraphs = [f"{first}Start {'word ' * words}{'i' * n} $x_1 + x_2$ and more."
+                  for first, words in (("", 14), ("$x_1 + x_2$ ", 12)) for n in range(1, 60)]  # fmt: skip
+    sheet = put("long.toml", "[[questions]]\ntext = '''\n" + "\n\n".join(paragraphs) + "'''\n")
+    cli("build", sheet, "--seed", 1, "--engine", "weasyprint", "-o", "a")
+    printed = "\n".join(page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument("a/questions.pdf"))
+    starts = [line for line in printed.splitlines() if "Start" in line]
+    assert len(starts) == len(paragraphs)
+    assert all("word" in line for line in starts)

@@ -57,7 +57,8 @@ class _Printed(Html):
 
 
 def paper(document: tree.Document, templates: Templates) -> str:
-    return _Printed(templates).paper(document)
+    # A space that ends a full line before a formula would make WeasyPrint break that line after its first word.
+    return _Printed(templates).paper(document).replace(" <img", "<span> </span><img")
 
 
 def _weasyprint() -> Any:
