@@ -6,7 +6,7 @@ from orsheets.core.formula import parse
 from orsheets.document import markdown
 from orsheets.document.formulas import equals, linear, mixed
 from orsheets.document.linear_text import flat
-from orsheets.document.speech import speech
+from orsheets.document.speech import speech, spoken
 from orsheets.document.tables import panels, table
 from orsheets.document.templating import templates
 from orsheets.document.tree import Math, Paragraph, Text
@@ -51,6 +51,10 @@ def test_money_is_not_maths():
         (r"\frac{\lambda}{2\sqrt{x}}", "λ/(2√x)"),
         (r"\frac{\partial f}{\partial x}", "∂f/∂x"),
         (r"\begin{pmatrix} -10 & -1 \\ 2 & 3 \end{pmatrix}", "(−10, −1; 2, 3)"),
+        (r"\left(\begin{array}{cc|c} 2 & -2 & 1 \\ -2 & 8 & -7 \end{array}\right)", "(2, −2 | 1; −2, 8 | −7)"),
+        (r"\begin{cases} 0 & u = 0, \\ 5 & u > 0 \end{cases}", "{0 u = 0; 5 u > 0"),
+        (r"\begin{aligned} z &= x \\ &- y \end{aligned}", "z = x; − y"),
+        (r"\int_0^x f(t)", "∫₀^x f(t)"),
     ],
 )
 def test_maths_on_one_line_keeps_its_meaning(tex, line):
@@ -59,6 +63,7 @@ def test_maths_on_one_line_keeps_its_meaning(tex, line):
 
 def test_maths_is_spoken():
     assert speech(r"x_1 + \frac{3}{2} \le y^2") == "x 1 plus 3 over 2 is at most y squared"
+    assert spoken((Math(r"\sqrt{w}"), Text("."))) == "the square root of w."
 
 
 def test_a_wide_table_is_cut_into_panels_that_repeat_its_stub():

@@ -8,13 +8,15 @@ import pytest
 import typst
 from PIL import ImageFilter
 
+import orsheets
 from orsheets.core.numbers import INF
 from orsheets.core.parts import Expression, Interval, Number, Vector
 from orsheets.document.templating import templates
-from orsheets.document.tree import Math, Text
+from orsheets.document.tree import Math, Paragraph, Text
 from orsheets.writers import weasy
 from orsheets.writers.html import Html
 from orsheets.writers.moodle_gaps import boxes
+from orsheets.writers.text import blocks
 from tests.helpers import needs_pango, needs_tex, pages, pdflatex, put, route_sheet
 from tests.writers import moodle_reader
 
@@ -129,3 +131,14 @@ def test_weasyprint_fills_a_line_that_ends_just_before_a_formula(cli):
     starts = [line for line in printed.splitlines() if "Start" in line]
     assert len(starts) == len(paragraphs)
     assert all("word" in line for line in starts)
+
+
+def test_a_terminal_describes_a_figure_in_symbols_and_not_in_speech():
+    printed = " ".join(str(orsheets.solve("max 3x + 5y; x <= 4; 3x + 2y <= 18", exercise="lp.graphical")).split())
+    assert "The feasible region has the vertices A = (0, 0)" in printed
+    assert "open bracket" not in printed
+
+
+def test_a_terminal_keeps_a_mixed_number_on_one_line():
+    sentence = Paragraph((Text("The least ratio is "), Math(r"1\frac{4}{7}"), Text(".")))
+    assert blocks((sentence,), 21) == "The least ratio is\n1 4/7."

@@ -37,7 +37,7 @@ def unicode(tex: str, display: bool = False) -> str:
 
 def _lines(table: Element) -> str:
     """In a table of one column, a row may be a table itself, as a model's constraints are."""
-    rows = [[_tidy(_row(cell)) for cell in row] for row in table]
+    rows = [list(map(_entry, row)) for row in table]
     widths = [max(map(len, column)) for column in zip_longest(*rows, fillvalue="")]
     lines = []
     for row, cells in zip(table, rows, strict=True):
@@ -45,6 +45,23 @@ def _lines(table: Element) -> str:
         padded = [cell.ljust(width) for cell, width in zip(cells, widths, strict=False) if width]
         lines.append(_lines(row[0][0]) if nested else " ".join(padded).rstrip())
     return "\n".join(lines)
+
+
+def _entry(cell: Element) -> str:
+    """A sign that opens a cell belongs to its number, unless the cell goes on from an aligned equation."""
+    text = _tidy(_row(cell))
+    return text if "padding-left: 0;" in cell.get("style", "") else re.sub("^− ", "−", text)
+
+
+def _one_line(table: Element) -> str:
+    """A matrix has commas between its entries and a bar for each rule; aligned equations and cases run on."""
+    styles = [[cell.get("style", "") for cell in row] for row in table]
+    between = " " if any("text-align" in style for row in styles for style in row) else ", "
+    lines = []
+    for row, row_styles in zip(table, styles, strict=True):
+        gaps = ["", *(" | " if "border-right" in style else between for style in row_styles)]
+        lines.append("".join(gap + _entry(cell) for gap, cell in zip(gaps, row, strict=False)).strip())
+    return "; ".join([*(line.removesuffix(",") for line in lines[:-1]), *lines[-1:]])
 
 
 def _tidy(text: str) -> str:
@@ -58,6 +75,8 @@ def _row(node: Element) -> str:
         before = node[index - 1].tag if index else ""
         if before in ("mfrac", "mroot", "msqrt") and child.tag != "mo" and piece.strip():
             text += " "
+        if child.tag == "mi" and re.search(r"[_^]\w$", text):
+            text += " "  # a script that has no small letter ends here
         if child.tag == "mfrac" and before == "mn":
             text += " "  # a mixed number
         text = text.removesuffix(APPLY) if piece.startswith(("(", "[", "{")) else text.replace(APPLY, " ")
@@ -112,10 +131,7 @@ def _node(node: Element) -> str:
         case "msubsup" | "munderover":
             return _node(node[0]) + _script(node[1], _LOWERED, "_") + _script(node[2], _RAISED, "^")
         case "mtable":
-            rows = [[_tidy(_row(cell)) for cell in row] for row in node]
-            if any(cell.get("style") for row in node for cell in row):  # aligned equations run on
-                return "; ".join(map(" ".join, rows))
-            return "; ".join(", ".join(re.sub("^− ", "−", entry) for entry in row) for row in rows)
+            return _one_line(node)
         case "menclose":
             return f"[{_row(node)}]" if node.get("notation") == "box" else _row(node)
     return _row(node)

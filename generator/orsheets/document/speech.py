@@ -1,5 +1,6 @@
 """Maths as it is read aloud, for alt text."""
 
+import re
 import unicodedata
 from functools import lru_cache
 from xml.etree.ElementTree import Element
@@ -22,7 +23,7 @@ _POWERS = {"2": "squared", "3": "cubed", "T": "transposed"}
 
 
 def spoken(children: Inlines) -> str:
-    return "".join(
+    said = "".join(
         spoken(child.children)
         if isinstance(child, Span)
         else speech(child.tex)
@@ -30,6 +31,7 @@ def spoken(children: Inlines) -> str:
         else child.text
         for child in children
     )
+    return re.sub(",(?=[.,;:])", "", said)  # a formula's closing pause, where the sentence has its own
 
 
 @lru_cache(maxsize=20_000)

@@ -72,7 +72,8 @@ def _words(text: str) -> Span:
 
 
 def _figure(figure: Figure, caption: str = "", *, caller: Callable[[], str]) -> Figure:
-    return replace(figure, alt=spoken(_words(caller()).children), caption=_words(caption).children)
+    description = _words(caller()).children
+    return replace(figure, alt=spoken(description), caption=_words(caption).children, description=description)
 
 
 def _listing(items: Iterable[Any], last: str = "and") -> Span:

@@ -132,11 +132,12 @@ Shape = Line | Polygon | Circle | Label
 
 @dataclass(frozen=True)
 class Figure:
-    """Shapes, drawn in order. The template gives the alt text and the caption."""
+    """Shapes, drawn in order. The template gives the caption and a description, which is `alt` when read aloud."""
 
     shapes: tuple[Shape, ...]
     alt: str = ""
     caption: Inlines = ()
+    description: Inlines = ()
 
 
 @dataclass(frozen=True)

@@ -28,10 +28,17 @@ def _hanging(label: str, body: str) -> str:
     return label + textwrap.indent(body, " " * len(label))[len(label) :]
 
 
+def _filled(words: str, width: int) -> str:
+    """A mixed number stays on one line."""
+    tied = re.sub(r"(?<=\d) (?=\d+/\d)", "\xa0", words)
+    lines = textwrap.fill(tied, width, break_long_words=False, break_on_hyphens=False)
+    return re.sub(r"(?<=\d)\xa0(?=\d+/\d)", " ", lines)
+
+
 def _block(block: tree.Block, width: int) -> str:
     match block:
         case tree.Paragraph():
-            return textwrap.fill(flat(block.children), max(width, 20), break_long_words=False, break_on_hyphens=False)
+            return _filled(flat(block.children), max(width, 20))
         case tree.Display():
             return textwrap.indent(unicode(block.tex, True), "    ")
         case tree.Heading():
@@ -44,7 +51,7 @@ def _block(block: tree.Block, width: int) -> str:
         case tree.Table():
             return textwrap.indent(_table(block), "  ")
         case tree.Figure():
-            return _block(tree.Paragraph((tree.Text(f"[{block.alt}] "), *block.caption)), width)
+            return _block(tree.Paragraph((tree.Text("["), *block.description, tree.Text("] "), *block.caption)), width)
         case tree.Image():
             return f"[{block.alt}]"
         case tree.Note():
