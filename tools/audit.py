@@ -20,7 +20,7 @@ from orsheets.core.recipe import recipe
 from orsheets.core.stream import Stream
 from orsheets.document import tree
 from orsheets.document.arrange import question_item, solution_item
-from orsheets.document.linear_text import flat, maths_width
+from orsheets.document.linear_text import flat, maths_width, unicode
 from orsheets.document.mathml import elements
 from orsheets.document.placing import collisions
 from orsheets.document.templating import templates
@@ -30,6 +30,8 @@ from orsheets.sheets.stored import restored, stored
 from orsheets.sheets.typed_answers import written
 from orsheets.topics import catalogue
 
+# A calculation whose last step changes nothing: b = 0.28 = 0.28.
+_IDLE_STEP = re.compile(r"[=≈] (\S+) [=≈] \1(?=[.,;]?$|[.,;] | [a-z=≈])", re.MULTILINE)
 _VARIABLE = r"(?:[a-zA-Z]|\\lambda|\\mu)"
 CLUMSY_MATHS = {
     "a coefficient of 1 or 0": rf"(?<![\w.^{{\\])(?<!\\,)[01] ?{_VARIABLE}",
@@ -43,6 +45,7 @@ CLUMSY_TEXT = {
     "template syntax": r"<<|>>|<%|%>|\$|\*\*|\\[a-z]{2}|[\ue000-\ue003]",
     "a Python value": r"Fraction\(|\bNone\b(?! of| is| has| does)|\[\]|Undefined",
     "doubled punctuation": r"[,;:] ?[,;:.]|(?<!\.)\.\.(?!\.)",
+    "a typewriter's apostrophe": r"[a-z]'",
     "a doubled word": r"\b(the|of|is|and|to|in) \1\b",
 }
 
@@ -115,6 +118,10 @@ def wording_faults(question: Question, notation: Base) -> Iterator[str]:
 
 
 def _node_faults(node: Any) -> Iterator[str]:
+    if isinstance(node, tree.Paragraph | tree.Cell | tree.Display):
+        line = unicode(node.tex, True) if isinstance(node, tree.Display) else flat(node.children)
+        if idle := _IDLE_STEP.search(line):
+            yield f"a step that changes nothing in '{line[max(0, idle.start() - 40) : idle.end()]}'"
     if isinstance(node, tree.Math | tree.Display):
         elements(node.tex, isinstance(node, tree.Display))
         unbreakable = isinstance(node, tree.Display) or re.match(r"\\(left|begin)", node.tex)

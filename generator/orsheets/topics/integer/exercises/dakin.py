@@ -26,4 +26,4 @@ def draw(request: Request[DakinOptions]) -> Programme | None:
     return problem if rules.promising(problem, request) else None
 
 
-EXERCISE = search_exercise("integer.dakin", "Branch and bound by Dakin's method", DakinOptions, draw)
+EXERCISE = search_exercise("integer.dakin", "Branch and bound by Dakin’s method", DakinOptions, draw)
