@@ -204,3 +204,8 @@ STOCK = {"demands": [1, 2], "order_cost": 3, "holding_cost": 1}
 def test_bad_input_is_named(name, problem, message):
     with pytest.raises(InputError, match=message):
         solved(name, **problem)
+
+
+def test_a_tie_does_not_make_a_delivery_absurdly_cheap():
+    tied = audit.Variant("dp.inventory", "tied", "easy", story=False)
+    assert min(tied.draw(seed).links[0].problem.order_cost for seed in range(40)) >= 20

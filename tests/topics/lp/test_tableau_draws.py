@@ -1,6 +1,7 @@
 """What makes a drawn model worth pivoting on."""
 
 from dataclasses import replace
+from itertools import combinations
 
 import pytest
 
@@ -61,3 +62,9 @@ def test_a_non_basic_cost_can_be_asked_about():
     )
     with pytest.raises(InputError, match="three variables or more"):
         Variant("lp.sensitivity", difficulty="easy", options=options).draw(0)
+
+
+def test_no_two_rows_betray_an_infeasible_model_for_the_dual_simplex_method():
+    for seed in range(25):
+        rows = Variant("lp.dual-simplex", "infeasible", "easy").draw(seed).links[0].problem.model.rows
+        assert all(p.a[0] * q.a[1] != p.a[1] * q.a[0] for p, q in combinations(rows, 2)), seed

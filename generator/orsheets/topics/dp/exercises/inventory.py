@@ -1,6 +1,7 @@
 """dp.inventory: when to order, and how much, for known demands."""
 
 from fractions import Fraction
+from math import ceil
 from typing import Any
 
 from orsheets.core.data import Options
@@ -16,15 +17,18 @@ from orsheets.topics.dp.views import stages
 
 # The number of periods, and the least and greatest demand after the first, which sets the size of the tables.
 SIZES = {"easy": (3, 3, 5), "medium": (4, 5, 6), "hard": (5, 7, 7)}
+CHEAPEST_DELIVERY = 20
 
 
 def draw(request: Request[Options]) -> Inventory:
     rng = request.rng
     periods, *later = SIZES[request.difficulty]
     demands = [rng.integer(1, 8), *rng.composition(rng.integer(*later), periods - 1)]
-    holding = rng.integer(2, 15)
+    multiple = rng.integer(1, 8)
+    least = ceil(Fraction(CHEAPEST_DELIVERY, multiple))
+    holding = rng.integer(least, max(15, least + 5))
     # Two plans can tie only if a delivery costs as much as holding a whole number of units.
-    order = holding * rng.integer(1, 8) + (0 if request.case == "tied" else rng.integer(1, holding))
+    order = holding * multiple + (0 if request.case == "tied" else rng.integer(1, holding))
     unit = request.story["unit"] if request.story else 1
     return Inventory.read({"demands": demands, "order_cost": order * unit, "holding_cost": holding * unit})
 

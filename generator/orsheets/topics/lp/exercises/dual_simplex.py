@@ -1,11 +1,13 @@
 """lp.dual-simplex: keep the objective row optimal, and pivot until the right sides are feasible."""
 
+from itertools import combinations
 from typing import Any
 
 from pydantic import Field
 
 from orsheets.core.data import Goal
-from orsheets.core.exercise import Case, Exercise, Request, StepRanges
+from orsheets.core.exercise import Candidate, Case, Exercise, Request, StepRanges
+from orsheets.core.numbers import dot
 from orsheets.core.parts import Part
 from orsheets.topics.lp import methods
 from orsheets.topics.lp.chains import link
@@ -46,6 +48,12 @@ def draw(request: Request[DualSimplexOptions]) -> DualSimplex | None:
     return DualSimplex(model=proposal.model(request.options.goal))
 
 
+def no_parallel_rows(candidate: Candidate[DualSimplex, Run]) -> bool:
+    """Two opposite rows would show the contradiction before any pivot."""
+    pairs = combinations((row.a for row in candidate.problem.model.rows), 2)
+    return all(dot(a, other) ** 2 != dot(a, a) * dot(other, other) for a, other in pairs)
+
+
 def adopt(problem: ModelProblem, request: Request[Any]) -> DualSimplex | None:
     model: LinearModel = problem.model
     starts = set(model.kinds) == {"continuous"} and max(at_most_form(model, "row-last").c) <= 0
@@ -70,7 +78,7 @@ EXERCISE = Exercise(
     parts=parts,
     cases=(
         Case("unique", [methods.one_optimum]),
-        Case("infeasible", [methods.no_feasible_point], step_ranges=PIVOTS_TO_A_CONTRADICTION),
+        Case("infeasible", [methods.no_feasible_point, no_parallel_rows], step_ranges=PIVOTS_TO_A_CONTRADICTION),
     ),
     rules=(methods.some_pivoting, methods.no_degenerate_tableau, methods.small_denominators),
     steps=methods.pivot_count,
