@@ -11,10 +11,12 @@ from orsheets.core.errors import CheckError
 from orsheets.core.recipe import NEWEST_EDITION
 from orsheets.core.story import bank
 from orsheets.document.templating import templates
+from orsheets.sheets.judging import judge
 from orsheets.sheets.layout import worded
 from orsheets.sheets.output import write
 from orsheets.sheets.sheet import Sheet, Slot
 from orsheets.sheets.sheet_file import ready_sheets
+from orsheets.sheets.typed_answers import written
 from orsheets.topics import catalogue
 from orsheets.writers import moodle
 from orsheets.writers.html import Html
@@ -72,6 +74,20 @@ def test_parts_do_not_give_the_case_away(name):
     for level in ("easy", "medium", "hard"):
         shapes = [audit.shape(drawn(variant)) for variant in audit.cases(name) if variant.difficulty == level]
         assert all(shape == shapes[0] for shape in shapes)
+
+
+@every_exercise
+def test_an_absurd_entry_is_never_right_and_upsets_no_later_part(name):
+    for question in one_of_each_case(name):
+        parts = [lettered.part for lettered in question.parts if lettered.part.definite]
+        right = {part.id: part.value for part in parts}
+        for place, part in enumerate(parts):
+            for absurd in ("inf", "-inf", "q9", "-987654321"):
+                typed = re.sub(r"-?[\w./]+", absurd, written(part.definite), count=1)
+                verdict = judge(part, typed)
+                assert verdict.outcome != "right" or verdict.value == part.value or absurd[1].isdigit(), typed
+                for later in parts[place + 1 :]:
+                    assert judge(later, "-987654321", right | {part.id: verdict.value}).outcome != "right"
 
 
 @every_exercise

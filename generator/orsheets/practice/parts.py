@@ -14,7 +14,7 @@ from orsheets.core.parts import Choice, Definite, Predicate, Set
 from orsheets.document.arrange import marks_phrase, scheme
 from orsheets.practice.readings import read_as
 from orsheets.practice.sources import Posed, Source, posed
-from orsheets.sheets.judging import Verdict, judge
+from orsheets.sheets.judging import Verdict, judge, tried
 from orsheets.sheets.layout import answer_shape
 from orsheets.writers.html import mathml
 
@@ -103,14 +103,7 @@ def _judge(view: PartView, found: Posed, place: int, verdict: Verdict, earlier: 
 
 def _follows(rule: Any, earlier: Mapping[str, Any], name: str, value: Any) -> bool:
     """Whether a later part's rule makes sense of this value, and could not do without it."""
-
-    def result(values: Mapping[str, Any]) -> Any:
-        try:
-            return rule(values)
-        except (TypeError, ValueError, LookupError, ArithmeticError):
-            return None
-
-    return bool(rule) and result({**earlier, name: value}) not in (None, result(earlier))
+    return tried(rule, {**earlier, name: value}) not in (None, tried(rule, earlier))
 
 
 def _reveal(view: PartView, found: Posed, place: int, shown: Collection[str]) -> None:

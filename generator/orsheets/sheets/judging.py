@@ -1,6 +1,6 @@
 """Whether a typed answer is right, and if not, whether it is a known mistake or follows from an earlier one."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice, product
@@ -56,7 +56,8 @@ def judge(part: Part, text: str, earlier: Mapping[str, Any] | None = None) -> Ve
         return Verdict("unreadable", reason=error.cause)
     mistakes = ((name, keyed(value)) for name, value in part.mistakes().items())
     mistake = next((name for name, value in mistakes if any(_gives(reading, shape, value) for reading in found)), None)
-    follows = any(_gives(reading, shape, value) for value in _following(part, earlier or {}) for reading in found)
+    following = tried(part.follows, earlier) if earlier else None
+    follows = following is not None and any(_gives(reading, shape, following) for reading in found)
     near = isinstance(shape, Number | Vector | Interval) and any(
         _same(reading, part.value, loosely=True) for reading in found
     )
@@ -160,10 +161,7 @@ def _exact_values(reading: Reading) -> Iterator[Any]:
 def _accepted(part: Part, value: Any) -> bool:
     if not isinstance(part.expected, Predicate) or value is None or part.value is None:
         return False
-    try:
-        return bool(part.expected.accepts(_like(value, part.value)))
-    except (TypeError, ValueError, LookupError, ArithmeticError):  # a name where a number belongs, say
-        return False
+    return bool(tried(part.expected.accepts, _like(value, part.value)))
 
 
 def _like(value: Any, example: Any) -> Any:
@@ -187,16 +185,19 @@ def _refuse_doubtful(found: list[Reading], shape: Definite, value: Any) -> None:
             raise InputError(f"'{item.text[:40]}' is not a number")
 
 
-def _following(part: Part, earlier: Mapping[str, Any]) -> Iterator[Any]:
-    if part.follows and earlier:
-        try:
-            value = keyed(part.follows(earlier))
-        except (
-            TypeError,
-            ValueError,
-            LookupError,
-            ArithmeticError,
-        ):  # the earlier answer is missing, or makes no sense
-            return
-        if value is not None:
-            yield value
+def tried(rule: Callable[[Any], Any] | None, given: Any) -> Any:
+    """What a part's rule makes of a student's values, or None if they are missing or make no sense.
+
+    Rules are written for sensible numbers, and a student may give a name, an infinity or a negative variance.
+    """
+    try:
+        result = keyed(rule(given)) if rule else None
+    except (TypeError, ValueError, LookupError, ArithmeticError, AttributeError):
+        return None
+    return result if _is_real(result) else None
+
+
+def _is_real(value: Any) -> bool:
+    if isinstance(value, list):
+        return all(map(_is_real, value))
+    return not (is_symbolic(value) and value.is_number) or bool(value.is_extended_real)
