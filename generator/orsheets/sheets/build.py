@@ -133,13 +133,14 @@ def _pdfs(job: Job, crew: Crew, prepared: Sequence[Prepared], spared: Collection
         return []
     papers = [f"{crew.press.order.stem('questions', each.paper)}.pdf" for each in prepared] if whole_class else []
     # A spared paper may have been edited, so the print file gets a fresh copy of it.
-    skipped = set(spared) - set(papers)
-    wanted = [draft for name, draft in drafts.items() if name not in skipped]
-    crew.map("typeset", wanted, job.progress("Typesetting", len(wanted)))
+    handled = {*spared, *papers}
+    others = [("typeset", draft) for name, draft in drafts.items() if name not in handled]
     batches = [papers[start : start + PAPERS_PER_PRINT_FILE] for start in range(0, len(papers), PAPERS_PER_PRINT_FILE)]
     prints = [(f"print{f'-{n}' * (n > 1)}.pdf", drafts[batch[0]][1], batch) for n, batch in enumerate(batches, 1)]
-    if prints:
-        crew.map("join", prints, job.progress("Joining for print", len(prints)))
+    tick = job.progress("Typesetting", len(papers) + len(prints) + len(others))
+    crew.map("typeset", [drafts[name] for name in papers], tick)
+    # A print file is one long task, so the other cores typeset the solutions meanwhile.
+    crew.run([*(("join", each) for each in prints), *others], tick)
     return [*(name for name, _, _ in prints), *drafts]
 
 

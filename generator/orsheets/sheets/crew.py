@@ -41,27 +41,31 @@ class Crew:
         self._workers = [Worker(partial(_start, plugins.reloader(), order)) for _ in range(jobs - 1)]
 
     def map(self, method: str, tasks: Sequence[Any], tick: Callable[[], object]) -> list[Any]:
-        """The results of `Press.method` for each task. The first failure stops everyone."""
+        """The results of `Press.method` for each task."""
+        return self.run([(method, task) for task in tasks], tick)
+
+    def run(self, tasks: Sequence[tuple[str, Any]], tick: Callable[[], object]) -> list[Any]:
+        """Each task names a method of `Press`, and they start in order. The first failure stops everyone."""
         results: list[Any] = [None] * len(tasks)
         waiting, failures, lock = iter(enumerate(tasks)), list[BaseException](), threading.Lock()
 
-        def work(do: Callable[[Any], Any]) -> None:
+        def work(do: Callable[[str, Any], Any]) -> None:
             while not failures:
                 with lock:
-                    index, task = next(waiting, (-1, None))
+                    index, (method, task) = next(waiting, (-1, ("", None)))
                 if index < 0:
                     return
                 try:
-                    results[index] = do(task)
+                    results[index] = do(method, task)
                     tick()
                 except BaseException as error:
                     failures.append(error)
 
-        helpers = [partial(worker.call, _work, method) for worker in self._workers[: len(tasks) // _TASKS_PER_WORKER]]
+        helpers = [partial(worker.call, _work) for worker in self._workers[: len(tasks) // _TASKS_PER_WORKER]]
         threads = [threading.Thread(target=work, args=(helper,), daemon=True) for helper in helpers]
         for thread in threads:
             thread.start()
-        work(getattr(self.press, method))
+        work(lambda method, task: getattr(self.press, method)(task))
         for thread in threads:
             while thread.is_alive() and not failures:
                 thread.join(0.1)
