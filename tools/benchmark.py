@@ -1,11 +1,12 @@
 """Measure the speed of class builds, draws and cold starts, side by side. It needs Linux and pdflatex.
 
-python -m tools.benchmark [SHEET] [--papers 300] [--large 3000]
+python -m tools.benchmark [SHEET] [--papers 300] [--large 3000] [--rounds 3]
 """
 
 import argparse
 import compileall
 import os
+import shutil
 import statistics
 import subprocess
 import sys
@@ -50,25 +51,36 @@ def report(measure: str, result: str) -> None:
     print(f"| {measure} | {result} |", flush=True)
 
 
-def classes(sheet: Path, papers: int, large: int, scratch: Path) -> None:
+def classes(sheet: Path, papers: int, large: int, rounds: int, scratch: Path) -> None:
+    """The measures take turns, and each is a median, because a shared machine's speed drifts."""
+
     def build(name: str, count: int, cores: int, *more: str) -> tuple[float, float]:
+        shutil.rmtree(scratch / name, ignore_errors=True)
         return orsheets("build", sheet, "--variants", count, "--jobs", cores, "-o", scratch / name, *more, cores=cores)
 
-    one, _ = build("one", papers, 1)
-    report(f"{papers} papers on one core", f"{one:.1f} s")
-    two, _ = build("two", papers, 2)
-    report("The same on two cores", f"{two:.1f} s: {one / two:.2f} times faster")
-    build("typ", papers, 2, "--format", "typ")
-    alone, _ = timed(sys.executable, "-m", "tools.benchmark", "--typst-only", scratch / "typ", cores=1)
-    report(
-        "Typst alone on their `.typ`, one core", f"{alone:.1f} s: the whole build takes {one / alone:.2f} times as long"
+    def compile_typ() -> float:
+        return timed(sys.executable, "-m", "tools.benchmark", "--typst-only", scratch / "typ", cores=1)[0]
+
+    def compile_tex() -> float:
+        paths = sorted((scratch / "tex").glob("*/*.tex"))
+        return sum(
+            timed("pdflatex", "-interaction=batchmode", path.name, cores=1, cwd=path.parent)[0] for path in paths
+        )
+
+    for source in ("typ", "tex"):
+        build(source, papers, 2, "--format", source)
+    times = [
+        (build("two", papers, 2)[0], build("one", papers, 1)[0], compile_typ(), compile_tex()) for _ in range(rounds)
+    ]
+    columns = list(zip(*times, strict=True))
+    two, one, alone, latex = map(statistics.median, columns)
+    on_two, on_one, by_typst, by_latex = (
+        f"{statistics.median(c):.0f} s ({min(c):.0f} to {max(c):.0f})" for c in columns
     )
-    build("tex", papers, 2, "--format", "tex")
-    sources = sorted((scratch / "tex").glob("*/*.tex"))
-    latex = sum(timed("pdflatex", "-interaction=batchmode", path.name, cores=1, cwd=path.parent)[0] for path in sources)
-    report(
-        "pdflatex alone on their `.tex`, one core", f"{latex:.1f} s: the whole build is {latex / one:.2f} times faster"
-    )
+    report(f"{papers} papers on one core", on_one)
+    report("The same on two cores", f"{on_two}: {one / two:.2f} times faster")
+    report("Typst alone on their `.typ`", f"{by_typst}: the whole build takes {one / alone:.2f} times as long")
+    report("pdflatex alone on their `.tex`", f"{by_latex}: the whole build is {latex / one:.2f} times faster")
     if large:
         seconds, megabytes = build("large", large, 2)
         report(
@@ -112,6 +124,7 @@ def main() -> None:
     parser.add_argument("sheet", nargs="?", type=Path, default=Path(__file__).with_suffix(".toml"))
     parser.add_argument("--papers", type=int, default=300)
     parser.add_argument("--large", type=int, default=3000, help="0 leaves it out")
+    parser.add_argument("--rounds", type=int, default=3)
     parser.add_argument("--typst-only", type=Path, help=argparse.SUPPRESS)
     given = parser.parse_args()
     if given.typst_only:
@@ -121,7 +134,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         cold_starts(Path(scratch))
         draws()
-        classes(given.sheet, given.papers, given.large, Path(scratch))
+        classes(given.sheet, given.papers, given.large, given.rounds, Path(scratch))
 
 
 if __name__ == "__main__":
