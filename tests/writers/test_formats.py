@@ -142,3 +142,13 @@ def test_a_terminal_describes_a_figure_in_symbols_and_not_in_speech():
 def test_a_terminal_keeps_a_mixed_number_on_one_line():
     sentence = Paragraph((Text("The least ratio is "), Math(r"1\frac{4}{7}"), Text(".")))
     assert blocks((sentence,), 21) == "The least ratio is\n1 4/7."
+
+
+@needs_tex
+def test_pdflatex_keeps_what_a_part_asks_with_the_start_of_its_answer(cli):
+    parts = [f'[[questions.parts]]\ntext = "Asked."\nsolution = "{"Answered at length. " * (5 + n % 7 * 3)}"\n'
+             for n in range(20)]  # fmt: skip
+    sheet = put("parts.toml", ('[[questions]]\ntext = "Consider this."\n' + "".join(parts)) * 6)
+    cli("build", sheet, "--seed", 1, "--format", "tex", "-o", "a")
+    pdflatex(Path("a/solutions.tex"))
+    assert all(page.rfind("Asked") < page.rfind("Answered") for page in pages("a/solutions.pdf"))
