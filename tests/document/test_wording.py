@@ -4,7 +4,7 @@ import pytest
 
 from orsheets.core.formula import parse
 from orsheets.document import markdown
-from orsheets.document.formulas import equals, linear, mixed
+from orsheets.document.formulas import equals, linear, mixed, without_idle_steps
 from orsheets.document.linear_text import flat
 from orsheets.document.speech import speech, spoken
 from orsheets.document.tables import panels, table
@@ -35,6 +35,24 @@ def test_a_value_is_never_read_as_markup():
 def test_the_paragraphs_of_a_phrase_are_kept_apart():
     (chunk,) = templates().render(templates().story("<< it | words >>"), {"it": "One.\n\nTwo."})
     assert flat(chunk.blocks[0].children) == "One. Two."
+
+
+@pytest.mark.parametrize(
+    ("formula", "written"),
+    [
+        ("z = - 1 = -1.", "z = -1."),
+        (r"b = \frac{1}{3} = \frac{1}{3} \approx 0.33", r"b = \frac{1}{3} \approx 0.33"),
+        ("15 = 15", "15 = 15"),
+        ("z = 2 = 2.0", "z = 2 = 2.0"),
+        (r"z = 2 = 2 \times 1", r"z = 2 = 2 \times 1"),
+    ],
+)
+def test_a_step_that_changes_nothing_is_left_out(formula, written):
+    assert without_idle_steps(formula) == written
+
+
+def test_a_users_own_formula_keeps_every_step():
+    assert markdown.users("$z = 1 = 1$") == (Paragraph((Math("z = 1 = 1"),)),)
 
 
 def test_money_is_not_maths():

@@ -138,6 +138,18 @@ def total(values: Iterable[Any]) -> Math:
     return Math(" ".join([tex(first), *(signed(value).tex for value in rest)]))
 
 
+def without_idle_steps(formula: str) -> str:
+    """z = 6 for z = 6 = 6, which is what a calculation comes to when its data leave nothing to work out."""
+    first, *sides = formula.split(" = ")
+    kept: list[str] = []
+    for side in sides:
+        value = re.split(r"\\approx|\\\\|\\end|[.,;] *$", side)[0]
+        if kept and kept[-1].replace(" ", "") == value.replace(" ", ""):
+            kept.pop()
+        kept.append(side)
+    return " = ".join([first, *kept])
+
+
 def joined(values: Iterable[Any], between: str = ",") -> Math:
     """Values with some LaTeX between them."""
     return Math(f" {between} ".join(map(tex, values)))

@@ -11,7 +11,7 @@ from markdown_it.tree import SyntaxTreeNode
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from orsheets.document import mathml
-from orsheets.document.formulas import tex
+from orsheets.document.formulas import tex, without_idle_steps
 from orsheets.document.tables import inlines, panels, table
 from orsheets.document.tree import (
     Block,
@@ -117,7 +117,8 @@ class _Reader:
         """Inlines, and any blocks that interrupt them."""
         for node in parent.children:
             if node.type in ("math_inline", "math_inline_double"):
-                source = PLACEHOLDER.sub(self.in_maths, node.content).strip()
+                source, filled = PLACEHOLDER.subn(self.in_maths, node.content)
+                source = (without_idle_steps(source) if filled else source).strip()  # a user's formula stays as typed
                 yield Math(source) if node.type == "math_inline" else Display(source)
             elif node.type in ("strong", "em"):
                 yield Span(self.inlines(node), "strong" if node.type == "strong" else "emph")

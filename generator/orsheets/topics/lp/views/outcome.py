@@ -6,7 +6,7 @@ from functools import cached_property
 from math import gcd, lcm
 
 from orsheets.core.numbers import dot
-from orsheets.document.formulas import name, relation, vector
+from orsheets.document.formulas import name, relation, vector, without_idle_steps
 from orsheets.document.linear_text import extent
 from orsheets.document.tree import Math
 from orsheets.topics.lp.models.linear import Point, Row
@@ -96,7 +96,7 @@ class Outcome(Symbols):
         decimals = any(self._style(cost) != brief(cost) for cost in self.model.c)
         worked = substituted(self.model.c, x, self.model.constant, self.as_typed if decimals else brief)
         value = self.amount(self.model.value(x))
-        return Math(" = ".join(dict.fromkeys([self.goal.tex, worked.tex, value.tex])))
+        return Math(without_idle_steps(f"{self.goal.tex} = {worked.tex} = {value.tex}"))
 
     def contradiction(self, y: Point) -> tuple[list[tuple[Math, Fraction]], Math]:
         """(constraint, multiple) pairs, and the impossible inequality that they add up to."""
