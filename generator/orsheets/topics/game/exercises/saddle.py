@@ -4,6 +4,7 @@ from typing import Any
 
 from orsheets.core.exercise import Candidate, Case, Exercise, Request
 from orsheets.core.parts import Part, Set, Vector
+from orsheets.document.formulas import equalities
 from orsheets.topics.game import draws
 from orsheets.topics.game.checks.saddle import check
 from orsheets.topics.game.models.game import Game, facing
@@ -69,7 +70,7 @@ EXERCISE = Exercise(
     answer=answer,
     parts=parts,
     cases=(Case("pure", [one_saddle_point]), Case("mixed", [a_player_must_mix]), Case("several", [two_saddle_points])),
-    views=(matrices, sums),
+    views=(equalities, matrices, sums),
     stories=("games",),
     link=draws.link(ID, adopt, lead=1),
 )

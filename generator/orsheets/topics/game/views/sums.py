@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any
 
-from orsheets.document.formulas import decimal, joined, linear, name, number, operand, tex
+from orsheets.document.formulas import decimal, equalities, joined, linear, name, number, operand, tex
 from orsheets.document.linear_text import extent
 from orsheets.document.tree import Display, Math
 from orsheets.topics.game.models.lines import Crossing, Line
@@ -84,8 +84,3 @@ def rounds_well(size: Fraction, places: int) -> bool:
 
 def are_simple(fractions: Iterable[Fraction]) -> bool:
     return all(fraction.denominator <= _SIMPLE_DENOMINATOR for fraction in fractions)
-
-
-def equalities(*steps: Any) -> Math:
-    """a = b = c, without a step that repeats the one before."""
-    return Math(" = ".join(dict.fromkeys(map(tex, steps))))

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 from orsheets.core.numbers import dot
-from orsheets.document.formulas import linear, name, number, terms
+from orsheets.document.formulas import equalities, linear, name, terms
 from orsheets.document.tables import cell, table
 from orsheets.document.tree import Math, Table
 from orsheets.topics.lp.models.elimination import Matrix, Pivot, Reduction
@@ -81,5 +81,5 @@ def with_formulas(costs: Point, reduction: Reduction, names: Names) -> list[Math
 
 def left_side(row: Sequence[Fraction], x: Point) -> Math:
     """2 × 1 + 3 = 5."""
-    worked = [substituted(row, x).tex] if len(row) <= 6 else []
-    return Math(" = ".join(dict.fromkeys([*worked, number(dot(row, x)).tex])))
+    worked = [substituted(row, x)] if len(row) <= 6 else []
+    return equalities(*worked, dot(row, x))

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from orsheets.core.numbers import INF, Extended, Infinity, dot
-from orsheets.document.formulas import linear, name, number
+from orsheets.document.formulas import equalities, linear, name, number
 from orsheets.document.tables import table
 from orsheets.document.tree import Math, Table
 from orsheets.topics.lp.models.equations import WEIGHT
@@ -52,7 +52,7 @@ def gain(v: Tableaux, price: Fraction) -> Math:
 def priced(v: Tableaux, final: Tableau, ranging: Ranging) -> Math:
     """The basic variables' costs times their rates."""
     costs = [v.form.c[v.form.names.index(basic)] for basic in final.basis]
-    return Math(" = ".join(dict.fromkeys([products(costs, ranging.rates), brief(dot(costs, ranging.rates)).tex])))
+    return equalities(Math(products(costs, ranging.rates)), brief(dot(costs, ranging.rates)))
 
 
 def conditions(v: Tableaux, final: Tableau, ranging: Ranging, kind: str, headings: Sequence[Any]) -> Table:
@@ -152,4 +152,4 @@ def cost_summary(v: Tableaux, analysis: Analysis, headings: Sequence[Any]) -> Ta
 def valued(v: Tableaux, best: Optimum) -> Math:
     """Each right side times its shadow price, added up."""
     worked = products(best.y or (), [row.b for row in v.model.rows], v.model.constant)
-    return Math(" = ".join(dict.fromkeys([worked, v.amount(best.objective or Fraction(0)).tex])))
+    return equalities(Math(worked), v.amount(best.objective or Fraction(0)))

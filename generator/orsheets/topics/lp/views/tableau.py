@@ -6,7 +6,7 @@ from fractions import Fraction
 from math import ceil
 
 from orsheets.core.notation import Notation
-from orsheets.document.formulas import linear, name, terms
+from orsheets.document.formulas import equalities, linear, name, terms
 from orsheets.document.linear_text import extent
 from orsheets.document.tree import Display, Math, Table
 from orsheets.topics.lp.models.equations import WEIGHT, EquationForm
@@ -178,7 +178,7 @@ class Tableaux(Outcome):
         worked = products([cost.plain for cost in costs], entries, -self.cost(tableau, column).plain)
         fines = [rf"- M \times {factor(entry).tex}" for cost, entry in zip(costs, entries, strict=True) if cost.m]
         worked = " ".join(fines if fines and worked == "0" else [worked, *fines])
-        return Math(" = ".join(dict.fromkeys([worked, self.entry(tableau, column).tex])))
+        return equalities(Math(worked), self.entry(tableau, column))
 
     def is_printed(self, steps: Sequence[Step], index: int) -> bool:
         """A very long working prints only its first and last tableaux, and the choices made in between."""

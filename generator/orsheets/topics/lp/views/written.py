@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from orsheets.core.notation import Notation
 from orsheets.core.numbers import Extended, dot
-from orsheets.document.formulas import equals, linear, name, number, relation, vector
+from orsheets.document.formulas import equalities, equals, linear, name, number, relation, vector
 from orsheets.document.tree import Math
 from orsheets.topics.lp.models.linear import LinearModel, Point, Relation
 from orsheets.topics.lp.views.model import constraint, model_style, objective_name, substituted
@@ -61,9 +61,9 @@ class Written:
 
     def worked(self, coefficients: Sequence[Fraction], x: Point, constant: Fraction | int = 0) -> Math:
         """3 × 2 + 5 × 6 = 36, or only 36 if the sum is too long to be read."""
-        value = self.num(dot(coefficients, x) + constant).tex
-        steps = [substituted(coefficients, x, constant, self.num).tex] if sum(map(bool, coefficients)) <= 8 else []
-        return Math(" = ".join(dict.fromkeys([*steps, value])))
+        value = self.num(dot(coefficients, x) + constant)
+        steps = [substituted(coefficients, x, constant, self.num)] if sum(map(bool, coefficients)) <= 8 else []
+        return equalities(*steps, value)
 
     def objective_at(self, x: Point) -> Math:
         return Math(f"{self.z.tex} = {self.worked(self.model.c, x, self.model.constant).tex}")

@@ -50,7 +50,7 @@ def rough(value: Any, places: int = 4) -> Math:
 def chained(*sides: Math, result: Math) -> Math:
     """a = b = c and then a pen's result, with nothing said twice."""
     equal, sign, rest = f"{' = '.join(side.tex for side in sides)} {result.tex}".partition(r" \approx ")
-    return Math(" = ".join(dict.fromkeys(equal.split(" = "))) + sign + rest)
+    return Math(formulas.equalities(*map(Math, equal.split(" = "))).tex + sign + rest)
 
 
 def _formula(value: Any) -> Math:
