@@ -206,7 +206,8 @@ def _environment(loader: BaseLoader) -> Environment:
     environment.filters["each"] = lambda items, view, *more: [view(item, *more) for item in items]
     environment.filters["spelt"] = lambda count: _COUNTS[int(count)] if 0 <= count < len(_COUNTS) else count
     environment.filters["sentence"] = lambda text: str(text)[:1].upper() + str(text)[1:]
-    environment.globals |= {"linear": formulas.linear, "table": tables.table, "cell": tables.cell}
+    environment.globals |= {"linear": formulas.linear, "equalities": formulas.equalities}
+    environment.globals |= {"table": tables.table, "cell": tables.cell}
     environment.globals["figure"] = lambda *given, **named: _opaque(_figure(*given, **named))
     environment.globals |= {name: _marker(name) for name in _MARKERS}
     return environment

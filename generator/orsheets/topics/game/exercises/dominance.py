@@ -7,7 +7,6 @@ from pydantic import Field
 from orsheets.core.errors import InputError
 from orsheets.core.exercise import Candidate, Case, Exercise, Request
 from orsheets.core.parts import Number, Part
-from orsheets.document.formulas import equalities
 from orsheets.topics.game import draws
 from orsheets.topics.game.checks.reduction import check
 from orsheets.topics.game.models.game import DominanceGame, submatrix
@@ -96,7 +95,7 @@ EXERCISE = Exercise(
     rules=(later_parts_can_use_the_reduction,),
     steps=lambda working: working.reduction.deleted,
     step_ranges={"easy": (2, 2), "medium": (3, 3), "hard": (4, 5)},
-    views=(equalities, matrices, sums),
+    views=(matrices, sums),
     stories=("games",),
     link=draws.link(ID, adopt, lead=2),
 )

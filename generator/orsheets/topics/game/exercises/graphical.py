@@ -9,7 +9,6 @@ from pydantic import Field
 
 from orsheets.core.exercise import Candidate, Case, Exercise, Request
 from orsheets.core.parts import Part
-from orsheets.document.formulas import equalities
 from orsheets.topics.game import draws
 from orsheets.topics.game import parts as shared
 from orsheets.topics.game.checks.graphical import check
@@ -119,7 +118,7 @@ EXERCISE = Exercise(
     rules=(the_shape_is_as_asked,),
     steps=lambda working: len(working.graph.lines) if working.graph else 0,
     step_ranges={"easy": (3, 3), "medium": (3, 3), "hard": (3, 4)},
-    views=(equalities, matrices, sums, envelopes, setting),
+    views=(matrices, sums, envelopes, setting),
     stories=("games",),
     link=draws.link(ID, adopt, lead=5),
 )

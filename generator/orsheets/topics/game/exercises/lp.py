@@ -6,7 +6,6 @@ from typing import Any
 
 from orsheets.core.exercise import Candidate, Case, Exercise, Request
 from orsheets.core.parts import Number, Part
-from orsheets.document.formulas import equalities
 from orsheets.topics.game import draws
 from orsheets.topics.game import parts as shared
 from orsheets.topics.game.checks.lp import check
@@ -91,7 +90,7 @@ EXERCISE = Exercise(
     rules=(shared.a_player_must_mix, denominators_stay_small),
     steps=lambda working: len(working.run.pivots),
     step_ranges=PIVOTS,
-    views=(equalities, matrices, sums, column_programme, row_programme, programme, tableaux),
+    views=(matrices, sums, column_programme, row_programme, programme, tableaux),
     stories=("games",),
     link=draws.link(ID, adopt, lead=3),
     by_notation=True,

@@ -4,7 +4,6 @@ from typing import Any
 
 from orsheets.core.exercise import Case, Exercise, Request
 from orsheets.core.parts import Part
-from orsheets.document.formulas import equalities
 from orsheets.topics.game import draws
 from orsheets.topics.game import parts as shared
 from orsheets.topics.game.checks.mixed import check
@@ -53,7 +52,7 @@ EXERCISE = Exercise(
     parts=parts,
     cases=(Case("mixed", [shared.a_player_must_mix]), Case("pure", [shared.one_entry_is_left])),
     rules=(shared.one_solution,),
-    views=(equalities, matrices, sums),
+    views=(matrices, sums),
     stories=("games",),
     link=draws.link(ID, adopt, lead=4),
 )

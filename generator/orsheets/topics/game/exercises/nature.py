@@ -11,7 +11,6 @@ from orsheets.core.errors import InputError
 from orsheets.core.exercise import Candidate, Case, Exercise, Link, Request
 from orsheets.core.parts import Part, Set
 from orsheets.core.stream import Stream
-from orsheets.document.formulas import equalities
 from orsheets.topics.game.checks.nature import check
 from orsheets.topics.game.draws import SUBJECT, drawn_game
 from orsheets.topics.game.models.game import Matrix, Moves
@@ -180,7 +179,7 @@ EXERCISE = Exercise(
     cases=(Case("clear", [no_criterion_ties]), Case("tied", [one_criterion_ties])),
     rules=(the_criteria_disagree, no_move_is_dominated, a_sketch_shows_the_envelope),
     steps=lambda working: len(working.chosen),
-    views=(equalities, matrices, sums, envelopes, criteria),
+    views=(matrices, sums, envelopes, criteria),
     stories=("decisions",),
     told=True,
     link=Link(SUBJECT, adopt, refuses=refuses),

@@ -4,7 +4,6 @@ from typing import Any
 
 from orsheets.core.exercise import Candidate, Case, Exercise, Request
 from orsheets.core.parts import Part, Set, Vector
-from orsheets.document.formulas import equalities
 from orsheets.topics.game import draws
 from orsheets.topics.game.checks.saddle import check
 from orsheets.topics.game.models.game import Game, facing
@@ -70,7 +69,7 @@ EXERCISE = Exercise(
     answer=answer,
     parts=parts,
     cases=(Case("pure", [one_saddle_point]), Case("mixed", [a_player_must_mix]), Case("several", [two_saddle_points])),
-    views=(equalities, matrices, sums),
+    views=(matrices, sums),
     stories=("games",),
     link=draws.link(ID, adopt, lead=1),
 )
