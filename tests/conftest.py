@@ -1,4 +1,3 @@
-import gc
 import json
 import os
 import shutil
@@ -7,9 +6,9 @@ from dataclasses import dataclass
 import pytest
 from playwright.sync_api import sync_playwright
 
-from orsheets.cli.main import run_command
+from orsheets.cli.main import collect_seldom, run_command
 
-gc.set_threshold(50_000, 100)  # as the command line does
+collect_seldom()
 
 
 @dataclass

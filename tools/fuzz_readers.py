@@ -20,7 +20,7 @@ from pathlib import Path
 import orsheets
 from orsheets.answers.judging import judge
 from orsheets.core.errors import InputError
-from orsheets.maths.reading import read_model
+from orsheets.maths.reading.models import read_model
 from orsheets.sheets.class_list import read_class_list
 from orsheets.sheets.problem_file import ProblemFile
 from tests.answers import test_students

@@ -19,7 +19,7 @@ from scipy.optimize import Bounds, LinearConstraint, milp
 from orsheets.core.errors import InputError
 from orsheets.core.stream import Stream
 from orsheets.maths.linear_model import LinearModel
-from orsheets.maths.reading import model_and_notes
+from orsheets.maths.reading.models import model_and_notes
 from orsheets.maths.reading.plain import plain_form
 
 # The optimal value, or None if there is none.

@@ -8,7 +8,6 @@ With no names it adds the ready sheets' chains.
 """
 
 import argparse
-import gc
 import os
 import statistics
 import sys
@@ -20,6 +19,7 @@ from dataclasses import replace
 from functools import partial
 from multiprocessing import get_context
 
+from orsheets.cli.main import collect_seldom
 from orsheets.core.data import DIFFICULTIES, NOTATIONS
 from orsheets.core.draw import Rejection
 from orsheets.core.editions import NEWEST_EDITION
@@ -135,7 +135,7 @@ def main() -> int:
     else:
         variants = [variant for name in names for variant in variants_of(name, given.edition, given.options)]
     failed = 0
-    with ProcessPoolExecutor(given.jobs, get_context("spawn"), gc.set_threshold, (50_000, 100)) as pool:
+    with ProcessPoolExecutor(given.jobs, get_context("spawn"), collect_seldom) as pool:
         for line, failures in pool.map(partial(sweep, seeds=given.seeds, first=given.first), variants):
             print(line, *(f"  FAILED {failure}" for failure in failures[:4]), sep="\n", flush=True)
             failed += bool(failures)

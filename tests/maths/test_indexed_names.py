@@ -3,7 +3,7 @@ import pytest
 from orsheets.answers.reading import plain_name, readings
 from orsheets.core.parts import Expression, Number, Vector
 from orsheets.document.formulas import name
-from orsheets.maths.reading import read_model
+from orsheets.maths.reading.models import read_model
 from orsheets.maths.reading.plain import plain_form
 
 PAIRS = [

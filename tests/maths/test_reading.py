@@ -7,7 +7,7 @@ import pytest
 from orsheets.core.errors import InputError
 from orsheets.core.files import read_text
 from orsheets.maths.linear_model import LinearModel, Row
-from orsheets.maths.reading import model_and_notes, read_model, read_objective
+from orsheets.maths.reading.models import model_and_notes, read_model, read_objective
 from orsheets.maths.reading.plain import plain_form
 
 SAMPLES = Path(__file__).parent / "samples"

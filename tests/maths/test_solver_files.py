@@ -8,7 +8,7 @@ import pytest
 
 from orsheets.core.errors import InputError
 from orsheets.core.files import read_text
-from orsheets.maths.reading import model_and_notes
+from orsheets.maths.reading.models import model_and_notes
 from orsheets.maths.reading.plain import plain_form
 from tools.solver_agreement import disagreements
 

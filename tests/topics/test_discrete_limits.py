@@ -4,7 +4,7 @@ import pytest
 
 import orsheets
 from orsheets.core.errors import InputError
-from orsheets.maths.reading import read_model
+from orsheets.maths.reading.models import read_model
 from orsheets.sheets.stored import restored
 from orsheets.topics.dp.allocation import check as allocation
 from orsheets.topics.integer.shared.model.programme import node_limit

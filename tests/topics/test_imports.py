@@ -17,3 +17,12 @@ from orsheets.topics import catalogue
 for name in {names}: catalogue.exercise(name)
 print(sorted({{"sympy", "scipy", "pypdf", "flask"}} & set(sys.modules)))"""
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "[]"
+
+
+def test_a_drawn_sheet_loads_no_reader_of_typed_problems():
+    code = """
+import sys, orsheets.cli.running, orsheets.sheets.orders
+from orsheets.topics import catalogue
+catalogue.exercise("lp.simplex")
+print("orsheets.maths.reading.typed" in sys.modules)"""
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "False"

@@ -314,12 +314,17 @@ def run_command(arguments: list[str]) -> int:
     return 1
 
 
+def collect_seldom() -> None:
+    """At Python's threshold of 700, it searches the imported modules for garbage again and again."""
+    gc.set_threshold(200_000, 25)
+
+
 def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy only supplies random bits, so its threads are waste
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8", errors="replace", newline="\n")
-    gc.set_threshold(50_000, 100)  # at Python's 700, it searches the imported modules for garbage again and again
+    collect_seldom()
     status = run_command(sys.argv[1:])
     gc.freeze()  # and once more as it leaves
     sys.exit(status)

@@ -22,7 +22,6 @@ from orsheets.core.stream import canonical
 from orsheets.document import markdown
 from orsheets.sheets import folder as files
 from orsheets.sheets.papers import single_paper
-from orsheets.sheets.problem_file import MAX_PROBLEM_BYTES, ProblemFile, own_record
 from orsheets.sheets.sheet import MAX_QUESTIONS, Sheet, Slot
 from orsheets.sheets.stored import restored, unworked
 from orsheets.topics import catalogue
@@ -176,6 +175,9 @@ def _pinned(slots: Sequence[Slot], seed: str, around: Surroundings) -> list[Slot
 
 
 def _typed(entry: Entry, name: str, around: Surroundings) -> dict[str, Any]:
+    # Not at the top: the readers are slow to load, and most sheets only draw.
+    from orsheets.sheets.problem_file import MAX_PROBLEM_BYTES, ProblemFile, own_record
+
     with located(key="problem"):
         path = files.inside(around.folder, name)
     with located(key="exercise"):

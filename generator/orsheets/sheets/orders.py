@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from orsheets.core.errors import InputError, note
 from orsheets.core.files import parse_toml, read_bytes, read_text, reading
@@ -18,11 +18,13 @@ from orsheets.sheets.manifest import MAX_MANIFEST_BYTES, NAME, Manifest, manifes
 from orsheets.sheets.output import file_stem
 from orsheets.sheets.papers import SINGLE, Paper
 from orsheets.sheets.preamble import chosen_preamble
-from orsheets.sheets.problem_file import ProblemFile, own_record
 from orsheets.sheets.sheet import Sheet, Slot
 from orsheets.sheets.sheet_file import SheetFile, find_sheet, read_sheet, resolved
 from orsheets.topics import catalogue
 from orsheets.writers.formats import FORMATS, Bank, is_bank, known_engine, known_format
+
+if TYPE_CHECKING:
+    from orsheets.sheets.problem_file import ProblemFile
 
 
 @dataclass(frozen=True)
@@ -134,7 +136,9 @@ def new_job(names: Sequence[str], entry: Mapping[str, Any], wishes: Wishes) -> J
     return wishes.job(Manifest(sheet, (Paper(SINGLE),), in_class=False), _folder(label, sheet.seed))
 
 
-def solve_job(file: ProblemFile, folder: Path, wishes: Wishes) -> Job:
+def solve_job(file: "ProblemFile", folder: Path, wishes: Wishes) -> Job:
+    from orsheets.sheets.problem_file import own_record  # not at the top: other jobs need no readers
+
     wishes.suit("solve")
     flags = wishes.flags
     notation = flags.get("notation") or file.own_notation(folder)

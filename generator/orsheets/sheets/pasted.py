@@ -9,11 +9,11 @@ from typing import Any
 from orsheets.core.data import Base
 from orsheets.core.errors import InputError, collected_notes
 from orsheets.core.exercise import AnyExercise
-from orsheets.maths.reading import model_and_notes
 from orsheets.maths.reading.formulae import formula_model
 from orsheets.maths.reading.homework import Homework, read_homework
 from orsheets.maths.reading.keys import keys_of, named
 from orsheets.maths.reading.model_table import model_of_table
+from orsheets.maths.reading.models import model_and_notes
 from orsheets.maths.reading.source import GOAL, NotLinear
 from orsheets.maths.reading.typed import require_within_limits
 from orsheets.topics import catalogue

@@ -7,7 +7,7 @@ from orsheets.core.errors import InputError
 from orsheets.core.notation import built_in
 from orsheets.core.story import bank
 from orsheets.document.templating import templates
-from orsheets.maths.reading import read_model
+from orsheets.maths.reading.models import read_model
 from orsheets.sheets.stored import stored
 from orsheets.topics.lp.formulate.view import sentence_giving
 from tests.topics.lp.helpers import small_model, worded

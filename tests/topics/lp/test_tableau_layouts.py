@@ -5,7 +5,7 @@ from fractions import Fraction
 from orsheets.core.notation import built_in
 from orsheets.document.linear_text import flat
 from orsheets.document.tree import Math
-from orsheets.maths.reading import read_model
+from orsheets.maths.reading.models import read_model
 from orsheets.topics.lp.shared.solve.simplex import two_phase
 from orsheets.topics.lp.shared.view.tableau import tableaux
 

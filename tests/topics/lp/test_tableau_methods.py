@@ -11,7 +11,7 @@ from orsheets.core.data import BASES
 from orsheets.core.errors import CheckError, InputError
 from orsheets.core.question import Question
 from orsheets.maths.linear_model import LinearModel, Row
-from orsheets.maths.reading import read_model
+from orsheets.maths.reading.models import read_model
 from orsheets.topics.lp.shared.check.optimum import check_optimum
 from orsheets.topics.lp.shared.solve.simplex import optimum
 from tools import audit

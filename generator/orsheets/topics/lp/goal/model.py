@@ -11,7 +11,7 @@ from orsheets.core.data import Data, Problem, Whole
 from orsheets.core.errors import InputError, located, note
 from orsheets.core.numbers import dot, exact, natural
 from orsheets.maths.linear_model import LinearModel, Point, Row, Sign
-from orsheets.maths.reading import model_and_notes, read_row, row_variables
+from orsheets.maths.reading.models import model_and_notes, read_row, row_variables
 from orsheets.topics.lp.shared.model.equations import EquationForm
 from orsheets.topics.lp.shared.model.optimum import Optimum
 from orsheets.topics.lp.shared.model.problem import Model, require_continuous

@@ -9,7 +9,7 @@ from pydantic import Field, PlainSerializer, PlainValidator
 from orsheets.core.data import Data, Exact, Name
 from orsheets.core.errors import InputError
 from orsheets.maths.linear_model import LinearModel, Point
-from orsheets.maths.reading import read_row
+from orsheets.maths.reading.models import read_row
 from orsheets.topics.lp.shared.model.sensitivity import Change, variable_index
 
 

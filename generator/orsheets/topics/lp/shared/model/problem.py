@@ -7,7 +7,6 @@ from pydantic import PlainSerializer, PlainValidator
 from orsheets.core.data import Problem
 from orsheets.core.errors import InputError
 from orsheets.maths.linear_model import LinearModel
-from orsheets.maths.reading import read_model
 from orsheets.maths.reading.plain import plain_form
 
 
@@ -16,6 +15,8 @@ def _model(value: object) -> LinearModel:
         return value
     if not isinstance(value, str):
         raise InputError('expected the model as text, between """ and """')
+    from orsheets.maths.reading.models import read_model  # not at the top: a draw reads nothing
+
     return read_model(value)
 
 

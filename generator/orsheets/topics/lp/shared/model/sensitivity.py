@@ -9,7 +9,7 @@ from orsheets.core.data import Data, Exact, Name, Whole
 from orsheets.core.errors import InputError, located, unknown
 from orsheets.core.numbers import Extended
 from orsheets.maths.linear_model import LinearModel
-from orsheets.maths.reading import read_objective
+from orsheets.maths.reading.models import read_objective
 
 Range = tuple[Extended, Extended]
 

@@ -1,7 +1,7 @@
 """The method for a model that names none."""
 
 from orsheets.core.data import Base
-from orsheets.maths.reading import model_and_notes
+from orsheets.maths.reading.models import model_and_notes
 from orsheets.topics.lp.shared.solve.equations import equation_form
 
 

@@ -10,8 +10,8 @@ from typing import Any, NoReturn
 from orsheets.core.errors import InputError, located, note
 from orsheets.core.numbers import natural
 from orsheets.maths import formula
-from orsheets.maths import reading as linear
 from orsheets.maths.linear_model import LinearModel
+from orsheets.maths.reading import models as linear
 from orsheets.maths.reading.characters import has_end_line
 from orsheets.maths.reading.doubts import MAX_NAME
 from orsheets.maths.reading.formulae import Chain, formula_model
