@@ -13,12 +13,14 @@ from itertools import combinations
 from pathlib import Path
 from typing import Any
 
+from orsheets.core.data import DIFFICULTIES
 from orsheets.core.draw import draw
 from orsheets.core.errors import InputError
 from orsheets.core.question import Question
 from orsheets.core.recipe import Recipe
 from orsheets.core.story import Story, bank
 from orsheets.core.stream import Stream
+from orsheets.sheets.sheet import Sheet
 from orsheets.sheets.sheet_file import read_sheet, ready_sheets
 from orsheets.topics import catalogue
 from tools import audit
@@ -41,6 +43,13 @@ def recorded() -> dict[int, dict[str, dict[str, str]]]:
     return {int(path.stem.removeprefix("edition-")): json.loads(path.read_text()) for path in FOLDER.glob("*.json")}
 
 
+def chains(edition: int) -> list[str]:
+    """The chains of that edition's ready sheets, and `CHAINS`."""
+    sheets = (_ready(path, edition) for path in ready_sheets(edition).values())
+    named = {slot.exercise or "" for sheet in sheets for slot in sheet.questions}
+    return sorted({name for name in named if "+" in name} | set(CHAINS))
+
+
 def probes(name: str, edition: int) -> Iterator[Probe]:
     """Each thing that is pinned, with the function that gives its digest today."""
     if name == CONTENTS:
@@ -48,8 +57,8 @@ def probes(name: str, edition: int) -> Iterator[Probe]:
         for family in catalogue.families():
             yield f"family {family}", partial(" ".join, catalogue.expanded(family, edition))
     elif "+" in name:
-        chain = audit.Variant(name, edition=edition)
-        yield str(chain), partial(_draws, chain, SEEDS)
+        levels = (audit.Variant(name, None, level, edition=edition) for level in DIFFICULTIES)
+        yield from ((str(variant), partial(_draws, variant, SEEDS)) for variant in levels)
     else:
         cases, options = audit.cases(name, edition), audit.options(name, edition)
         yield from ((str(variant), partial(_draws, variant, SEEDS)) for variant in (*cases, *options))
@@ -118,8 +127,12 @@ def _problems(questions: list[Question]) -> list[Any]:
     return [problems, [q.story and q.story.facts["id"] for q in questions]]
 
 
+def _ready(path: Path, edition: int) -> Sheet:
+    return read_sheet(path, path.read_text(encoding="utf-8"), {"seed": "1", "edition": edition}, secret=False)
+
+
 def _sheet(path: Path, edition: int) -> str:
-    sheet = read_sheet(path, path.read_text(encoding="utf-8"), {"seed": "1", "edition": edition}, secret=False)
+    sheet = _ready(path, edition)
     return _digest([sheet.id, [[sheet.recipes[place].key, key] for place, key in sheet.keys.items()]])
 
 
@@ -136,7 +149,7 @@ def changed(name: str, edition: int) -> list[str]:
 def main(edition: int) -> None:
     digests = recorded().get(edition, {})
     names = [name for name in catalogue.ids() if catalogue.exercise(name).since <= edition]
-    for name in (*names, *CHAINS, CONTENTS):
+    for name in (*names, *chains(edition), CONTENTS):
         known = digests.setdefault(name, {})
         for key, probe in probes(name, edition):
             if key not in known and (digest := probe()) != "refused":

@@ -25,7 +25,6 @@ from orsheets.core.draw import Rejection
 from orsheets.core.editions import NEWEST_EDITION
 from orsheets.core.numbers import plain
 from orsheets.document.templating import templates
-from orsheets.sheets.sheet_file import read_sheet, ready_sheets
 from orsheets.topics import catalogue
 from orsheets.writers.pdf import pdf
 from tools import audit, golden
@@ -111,13 +110,6 @@ def everything(name: str) -> list[audit.Variant]:
     ]
 
 
-def chains() -> list[str]:
-    flags = {"seed": "1", "edition": NEWEST_EDITION}
-    sheets = (read_sheet(path, path.read_text("utf-8"), flags, secret=False) for path in ready_sheets().values())
-    named = {slot.exercise or "" for sheet in sheets for slot in sheet.questions}
-    return sorted({name for name in named if "+" in name} | set(golden.CHAINS))
-
-
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("names", nargs="*")
@@ -128,7 +120,7 @@ def main() -> int:
     parser.add_argument("--edition", type=int, default=NEWEST_EDITION)
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     given = parser.parse_args()
-    asked = given.names or [*catalogue.families(), *(chains() if given.everything else ())]
+    asked = given.names or [*catalogue.families(), *(golden.chains(NEWEST_EDITION) if given.everything else ())]
     names = [member for name in asked for member in catalogue.expanded(name, given.edition)]
     if given.everything:
         variants = [variant for name in names for variant in everything(name)]
