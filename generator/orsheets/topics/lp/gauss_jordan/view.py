@@ -6,6 +6,7 @@ from fractions import Fraction
 from orsheets.document.calculation import NumberStyle, equalities
 from orsheets.document.formulas import name, terms
 from orsheets.document.tree import Math
+from orsheets.maths.elimination import pivoted
 from orsheets.maths.linear_model import Point
 from orsheets.topics.lp.shared.model.elimination import Reduction
 from orsheets.topics.lp.shared.view.elimination import row_name
@@ -39,17 +40,12 @@ def with_formulas(costs: Point, reduction: Reduction, names: Sequence[str]) -> l
 
 def false_row_weights(reduction: Reduction) -> Point:
     """The multiples of the original rows that add up to the first row that says 0 = b."""
-    size = len(reduction.start)
-    made = [[Fraction(i == k) for k in range(size)] for i in range(size)]
-    for before, pivot in zip(reduction.matrices, reduction.pivots, strict=False):
-        column = [row[pivot.column] for row in before]
-        new = [weight / column[pivot.row] for weight in made[pivot.row]]
-        made = [
-            [old - a * weight for old, weight in zip(row, new, strict=True)]
-            for row, a in zip(made, column, strict=True)
-        ]
-        made[pivot.row] = new
-    return tuple(made[reduction.false_rows[0]])
+    size, width = len(reduction.start), len(reduction.start[0])
+    # An identity matrix beside the system records the row operations.
+    matrix = tuple((*row, *(Fraction(i == k) for k in range(size))) for i, row in enumerate(reduction.start))
+    for pivot in reduction.pivots:
+        matrix = pivoted(matrix, pivot.row, pivot.column)
+    return matrix[reduction.false_rows[0]][width:]
 
 
 def combined_rows(weights: Point) -> Math:
