@@ -14,6 +14,16 @@ from orsheets.topics.lp.shared.model.tableau import ZERO
 from orsheets.topics.lp.shared.view.written import Written
 
 
+class _Labelled(Written):
+    def tag(self, index: int) -> Math:
+        return Math(rf"(\mathrm{{D}}{index + 1})")
+
+
+def with_labels(d: Written) -> Written:
+    """The dual with its rows called (D1), (D2), ..., since (1), (2), ... are the primal's."""
+    return _Labelled(d.model, d.notation, d.z)
+
+
 def readings(run: Run) -> list[tuple[int, str, Fraction, Fraction]]:
     """For each inequality: its row, its slack or surplus, the entry under that, and what the row was divided by."""
     found = []
