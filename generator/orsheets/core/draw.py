@@ -50,8 +50,8 @@ def draw(recipe: Recipe, rng: Stream, notation: Base, rejections: Counter[Reject
         for attempt in range(rounds * ATTEMPTS):
             if attempt % ATTEMPTS == 0:
                 story = rng.choice(stories) if stories else None
-                options = recipe.options[leader]
-                request = Request(rng, case, recipe.difficulty, options, story, recipe.ids, recipe.drawn_edition)
+                options, edition = recipe.options[leader], recipe.drawn_edition
+                request = Request(rng, case, recipe.difficulty, options, story, recipe.ids, edition, recipe.options[0])
             found = _attempt(recipe, leader, request)
             if not isinstance(found, Rejection):
                 links = zip(recipe.exercises, found, strict=True)
@@ -90,13 +90,24 @@ def _plans(recipe: Recipe) -> list[tuple[int, str]]:
         return [(0, recipe.drawings[0].cases[0].name)]
     wants_story = recipe.told_by_default if recipe.story is None else recipe.story
     ranked = [
-        (wants_story and not recipe.stories(index, case.name), place, -(link.link.lead if link.link else 0), index)
+        (wants_story and not recipe.stories(index, case.name), place, -_lead(recipe, index), index)
         for index, link in links
         for place, case in enumerate(link.cases)
         if recipe.case == case.name or (recipe.case is None and recipe.exercises[index].drawing(1).case(case.name))
         if recipe.difficulty in case.difficulties
     ]
     return [(index, recipe.drawings[index].cases[place].name) for _, place, _, index in sorted(ranked)]
+
+
+def _lead(recipe: Recipe, index: int) -> int:
+    """A link that lacks an option set for an opening rewrite leaves the draw to it, if its problems suit the chain."""
+    links = [drawing.link for drawing in recipe.drawings if drawing.link]
+    if recipe.opens_by_rewriting:
+        chosen = recipe.options[0].model_dump(include=set(links[0].binding), exclude_defaults=True)
+        suits = not any(link.refuses_case(recipe.drawings[0].cases[0].name, recipe.ids) for link in links)
+        if suits and set(chosen) - set(recipe.exercises[index].options.model_fields):
+            return -1
+    return links[index].lead if links else 0
 
 
 def _hopeless(faults: Counter[Rejection]) -> bool:

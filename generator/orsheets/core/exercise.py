@@ -25,7 +25,10 @@ StepRanges = Mapping[Difficulty, tuple[int, int]]
 
 @dataclass(frozen=True)
 class Request(Generic[Opt]):
-    """What a draw is asked for. `chain` holds the ids of all the question's links, this one included."""
+    """What a draw is asked for. `chain` holds the ids of all the question's links, this one included.
+
+    opening: the options of the chain's first link.
+    """
 
     rng: Stream
     case: str
@@ -34,6 +37,7 @@ class Request(Generic[Opt]):
     story: Story | None
     chain: tuple[str, ...]
     edition: int
+    opening: Options
 
 
 @dataclass(frozen=True)
@@ -72,6 +76,8 @@ class Link(Generic[P]):
     lead: the link with the highest number draws, so give it to the exercise that is hardest to please.
     refuses: given the ids before it and after it, the reason why this place makes no sense, or None.
     refuses_case: given the case asked for and the chain's ids, the reason why it cannot work on that, or None.
+    rewrites: it tidies the problem, and a story's is tidy already. So a chain that it opens tells none by default.
+    binding: the options that describe the data, and so bind whichever link draws.
     """
 
     subject: str
@@ -79,6 +85,8 @@ class Link(Generic[P]):
     lead: int = 0
     refuses: Callable[[Sequence[str], Sequence[str]], str | None] = lambda earlier, later: None
     refuses_case: Callable[[str, Sequence[str]], str | None] = lambda case, chain: None
+    rewrites: bool = False
+    binding: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

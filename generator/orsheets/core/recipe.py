@@ -42,8 +42,14 @@ class Recipe:
         return max(self.edition, *(drawing.since for drawing in self.drawings))
 
     @property
+    def opens_by_rewriting(self) -> bool:
+        """Edition 1 takes no account of this."""
+        link = self.drawings[0].link
+        return self.drawn_edition > 1 and link is not None and link.rewrites
+
+    @property
     def told_by_default(self) -> bool:
-        return any(drawing.told for drawing in self.drawings)
+        return not self.opens_by_rewriting and any(drawing.told for drawing in self.drawings)
 
     @property
     def key(self) -> str:

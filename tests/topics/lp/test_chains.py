@@ -231,14 +231,28 @@ def test_the_dual_earns_no_marks_for_a_tableau_that_sensitivity_analysis_has_fou
 
 
 @pytest.mark.parametrize(
-    "rest", ["big-m dual", "two-phase", "simplex", "graphical", "basic-solutions", "tableau", "verify", "dual"]
+    "rest",
+    [
+        *("big-m dual", "two-phase", "simplex", "graphical", "basic-solutions", "tableau", "verify", "dual"),
+        *("simplex sensitivity", "two-phase sensitivity", "graphical graphical-sensitivity"),
+    ],
 )
 def test_a_chain_that_opens_by_rewriting_has_something_to_rewrite(rest):
     def goal(**asked):
-        return audit.Variant(chain(f"standard-form {rest}"), **asked).draw(19167).links[0].problem.model.goal
+        tried = Counter()
+        question = audit.Variant(chain(f"standard-form {rest}"), **asked).draw(19167, rejections=tried)
+        assert sum(count for why, count in tried.items() if why.kind == "unusable") < 100
+        return question.links[0].problem.model.goal
 
     assert goal() == "min"
     assert goal(options=(("goal", "max"),)) == "max"
+
+
+def test_a_chain_that_opens_by_rewriting_tells_a_story_only_on_request_or_in_edition_1():
+    names = chain("standard-form simplex sensitivity")
+    assert audit.Variant(names).draw(1).story is None
+    assert audit.Variant(names, story=True).draw(1).story
+    assert audit.Variant(names, edition=1).draw(1).story
 
 
 def test_edition_1_still_maximises_after_the_standard_form():

@@ -9,7 +9,7 @@ from orsheets.core.exercise import Candidate, Case, Request
 from orsheets.maths.linear_model import LinearModel, Row
 from orsheets.topics.lp.graphical_sensitivity.model import PlaneSensitivity, Ranges, Working
 from orsheets.topics.lp.graphical_sensitivity.solve import solve
-from orsheets.topics.lp.shared.chains import needs_a_minimum, needs_other_rows
+from orsheets.topics.lp.shared.chains import needs_a_maximum, needs_a_minimum, needs_other_rows
 from orsheets.topics.lp.shared.draw import plane as shapes
 from orsheets.topics.lp.shared.model.problem import ModelProblem
 from orsheets.topics.lp.shared.model.sensitivity import Change
@@ -17,7 +17,7 @@ from orsheets.topics.lp.shared.model.sensitivity import Change
 
 def draw(request: Request[Options]) -> PlaneSensitivity | None:
     covering = needs_other_rows(request.chain)
-    if covering and request.story:
+    if covering and (request.story or needs_a_maximum(request)):
         return None
     rows = shapes.ROWS[request.difficulty]
     minimum = covering or needs_a_minimum(request)

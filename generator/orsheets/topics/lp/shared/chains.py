@@ -16,6 +16,7 @@ from orsheets.maths.linear_model import LinearModel
 from orsheets.topics.lp.shared.model.problem import ModelProblem
 
 SUBJECT = "linear model"
+BINDING = ("goal", "variables", "constraints")
 
 
 class Result(Enum):
@@ -81,7 +82,8 @@ def link(name: str, adopt: Callable[[Any, Request[Any]], P | None], role: Role, 
         return adopt(problem, request) if _is_as_asked(problem.model, request.options) else None
 
     _ROLES[name] = role
-    return Link(SUBJECT, adopt_as_asked, lead, partial(refusal, name), partial(case_refusal, name))
+    rewrites = Result.EQUATIONS in role.asks
+    return Link(SUBJECT, adopt_as_asked, lead, partial(refusal, name), partial(case_refusal, name), rewrites, BINDING)
 
 
 def _role(name: str) -> Role:
@@ -90,7 +92,7 @@ def _role(name: str) -> Role:
 
 def _is_as_asked(model: LinearModel, options: Options) -> bool:
     """An option that the user set for one link binds the model that another draws."""
-    facts = {"goal": model.goal, "variables": len(model.variables), "constraints": len(model.rows)}
+    facts = dict(zip(BINDING, (model.goal, len(model.variables), len(model.rows)), strict=True))
     return all(getattr(options, key) in (None, facts[key]) for key in facts if key in options.model_fields_set)
 
 
@@ -150,8 +152,14 @@ def needs_a_minimum(request: Request[Any]) -> bool:
 
     A story, or a goal that the user set, decides instead.
     """
-    free = not request.story and "goal" not in request.options.model_fields_set
+    free = not request.story and getattr(request.opening, "goal", None) == "min"
     return request.edition > 1 and free and Result.EQUATIONS in _role(request.chain[0]).asks
+
+
+def needs_a_maximum(request: Request[Any]) -> bool:
+    """Whether the user set that goal, so that to propose a minimisation is a waste of time. Edition 1 still does."""
+    asked = (options for options in (request.options, request.opening) if "goal" in options.model_fields_set)
+    return request.edition > 1 and any(getattr(options, "goal", None) == "max" for options in asked)
 
 
 def needs_two_variables(chain: Sequence[str]) -> bool:

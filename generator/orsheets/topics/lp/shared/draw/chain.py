@@ -6,7 +6,7 @@ from typing import Any
 from orsheets.core.exercise import Request
 from orsheets.core.stream import Stream
 from orsheets.maths.linear_model import LinearModel, Relation
-from orsheets.topics.lp.shared.chains import needs_other_rows, needs_two_variables
+from orsheets.topics.lp.shared.chains import needs_a_maximum, needs_other_rows, needs_two_variables
 from orsheets.topics.lp.shared.draw import production
 from orsheets.topics.lp.shared.draw.tableau import LARGEST_DENOMINATOR, POSITIVE, at_most, at_vertex
 
@@ -19,7 +19,7 @@ def any_model(
     variables, rows = 2 if needs_two_variables(request.chain) else size[0], size[1]
     if needs_other_rows(request.chain):
         relations = list[Relation]([">=", ">=", "<="])[:rows]
-        return None if request.story else cheapest(rng, min(variables, 3), relations)
+        return None if request.story or needs_a_maximum(request) else cheapest(rng, min(variables, 3), relations)
     if request.story:
         return production.draw(rng, request.story, variables, rows, level)
     proposal = at_most(rng, (variables, rows), case, LARGEST_DENOMINATOR[level], pivots)
