@@ -142,8 +142,8 @@ def test_a_tie_for_the_most_fractional_variable_is_named():
 
 
 def test_rows_that_become_equal_are_listed_once():
-    words = printed(typed("max 3 x1 + 2 x2; 2 x1 + x2 <= 2; x1 + x2 <= 2; binary x1, x2", strategy="lifo"))
-    assert "subject to x₂ ≤ 2 and x₂ ≤ 1" in words
+    words = printed(typed("max 9 x1 + 2 x2; 2 x1 + 2 x2 <= 1; 3 x1 + 2 x2 <= 1; binary x1, x2", strategy="lifo"))
+    assert "subject to 2x₂ ≤ 1 and x₂ ≤ 1" in words
 
 
 def test_a_cut_with_a_common_factor_is_also_given_without_it():
@@ -207,3 +207,22 @@ def test_a_check_that_skips_the_first_cut_says_how_cuts_are_numbered():
     question = restored({"exercise": "integer.gomory", "problem": problem}, "short")
     assert "starting from (3). The cut x₁ + x₂ ≤ 5 is then constraint (4)" in printed(question, notation="short")
     assert not [*audit.number_faults(question, "short")]
+
+
+def test_a_node_leaves_out_the_rows_that_its_bounds_imply():
+    model = "max 11 a + 13 b + 13 c + 6 d; 2 a + 4 b + 2 c + 2 d <= 7; c - b >= -1; a + b <= 2; binary a, b, c, d"
+    question = typed(model)
+    assert "constraints (2) and (3) are redundant, and leaves z = 11a + 13c + 6d + 13, subject to 2a" in printed(
+        question
+    )
+    child = next(node.relaxation for node in question.links[0].working.tree.nodes if len(node.branch) == 1)
+    assert len(child.lean_run.final.basis) < len(child.run.final.basis)
+
+
+@pytest.mark.parametrize("strategy", ["fifo", "lifo"])
+def test_an_easy_tree_can_show_the_most_fractional_rule(strategy):
+    options = ("branch", "most-fractional"), ("strategy", strategy)
+    tree = audit.Variant("integer.dakin", None, "easy", options).draw(1).links[0].working.tree
+    assert len(tree.nodes) == 5
+    assert tree.root.variable == 1
+    assert tree.root.x[0].denominator == 4

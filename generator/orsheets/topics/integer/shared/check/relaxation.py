@@ -70,6 +70,9 @@ def _check_working(model: LinearModel, branch: Branch, relaxed: Relaxed) -> None
             require(relaxed.run.optimum == found, "the outcome is the tableaux'")
         else:
             check_optimum(relaxation, found)
+        if lean := relaxed.lean_run:
+            check_run(node.lean.relaxation, lean)
+            require((lean.optimum.status, lean.optimum.x) == (found.status, found.x), "redundant rows change nothing")
         proved = Solution(node.whole(found.x), found.objective) if found.x and found.objective is not None else None
         require(best == proved and relaxed.only == found.unique, "the node has its relaxation's optimum")
         if relaxed.method == "corners" and best:

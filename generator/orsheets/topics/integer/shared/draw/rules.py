@@ -43,7 +43,10 @@ def rounding_fails(candidate: Drawn) -> bool:
 
 
 def a_bound_saves_branching(candidate: Drawn) -> bool:
-    tree, task = candidate.working.tree, candidate.problem.task
+    """An easy tree in two variables can seldom show both this and the most-fractional rule, so there it is waived."""
+    tree, task, request = candidate.working.tree, candidate.problem.task, candidate.request
+    if request.edition > 1 and (_level(request), len(task.variables), task.branch) == ("easy", 2, "most-fractional"):
+        return True
     return bool(tree and any(node.x and task.fractional(node.x) is not None for node in tree.having("pruned")))
 
 

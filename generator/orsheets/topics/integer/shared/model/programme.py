@@ -99,6 +99,9 @@ class Relaxed(Relaxation):
     "row": the row `broken` cannot hold. "point": every variable is fixed.
     "corners" and "tableaux": `optimum` proves it in the node's own variables, as it does for "unshown".
     "weights": multiples of the model's rows, written as <=, prove it.
+
+    `lean_run` reaches the same result without the node's redundant rows, and is printed in place of `run`.
+    It does not replace `run`, whose pivots decide which problems are drawn and which of tied optima is used.
     """
 
     method: Literal["row", "point", "corners", "tableaux", "unshown", "weights"]
@@ -107,6 +110,7 @@ class Relaxed(Relaxation):
     optimum: Optimum | None = None
     corners: tuple[Solution, ...] = ()
     run: Run | None = None
+    lean_run: Run | None = None
     weights: Point = ()
 
     @property

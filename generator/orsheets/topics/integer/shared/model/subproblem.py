@@ -7,6 +7,8 @@ from typing import Any
 from orsheets.maths.linear_model import Kind, LinearModel, Point, Relation, Row
 from orsheets.maths.tree_search.model import Branch
 
+_SIDES = {"<=": (1,), ">=": (-1,), "=": (1, -1)}
+
 
 @dataclass(frozen=True)
 class Subproblem:
@@ -25,14 +27,36 @@ class Subproblem:
         rows = [row for row in model.rows if any(row.a) or not row.holds(row.a)]
         return replace(model, rows=(*rows, *self.cuts, *tops), kinds=(kind,) * size)
 
+    @property
+    def redundant(self) -> list[int]:
+        """Once variables are fixed, the places of the rows that the others' own bounds imply."""
+        return [place for place, row in enumerate(self.model.rows) if self.fixed and self._implied(row)]
+
+    @property
+    def lean(self) -> "Subproblem":
+        """Without its redundant rows."""
+        redundant = self.redundant
+        rows = tuple(row for place, row in enumerate(self.model.rows) if place not in redundant)
+        return replace(self, model=replace(self.model, rows=rows))
+
+    def _implied(self, row: Row) -> bool:
+        lefts = ((side, self._extreme(row, upper=side > 0)) for side in _SIDES[row.relation])
+        return all(left is not None and side * (left - row.b) <= 0 for side, left in lefts)
+
     def nearest_miss(self, row: Row) -> Fraction | None:
         """If the variables' own bounds keep a row from holding, the closest that its left side can come."""
-        for side in {"<=": (1,), ">=": (-1,), "=": (1, -1)}[row.relation]:
-            terms = [(entry, self.end(j, upper=side * entry < 0)) for j, entry in enumerate(row.a) if entry]
-            left = sum((entry * end for entry, end in terms if end), Fraction(0))
-            if all(end is not None for _, end in terms) and side * (left - row.b) > 0:
+        for side in _SIDES[row.relation]:
+            left = self._extreme(row, upper=side < 0)
+            if left is not None and side * (left - row.b) > 0:
                 return left
         return None
+
+    def _extreme(self, row: Row, upper: bool) -> Fraction | None:
+        """The most or the least that the variables' own bounds let a row's left side be."""
+        terms = [(entry, self.end(j, upper == (entry > 0))) for j, entry in enumerate(row.a) if entry]
+        if any(end is None for _, end in terms):
+            return None
+        return sum((entry * end for entry, end in terms if end), Fraction(0))
 
     def end(self, variable: int, upper: bool) -> Fraction | None:
         """A variable's upper or lower bound, from a cut, its sign or its being binary."""

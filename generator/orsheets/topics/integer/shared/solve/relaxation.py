@@ -9,8 +9,9 @@ from orsheets.core.data import Base
 from orsheets.maths.linear_model import LinearModel, Point
 from orsheets.maths.tree_search.model import Branch, Solution
 from orsheets.topics.integer.shared.model.programme import Relaxed, boxed
-from orsheets.topics.integer.shared.model.subproblem import subproblem
+from orsheets.topics.integer.shared.model.subproblem import Subproblem, subproblem
 from orsheets.topics.integer.shared.solve.boxed import Box
+from orsheets.topics.lp.shared.model.optimum import Run
 from orsheets.topics.lp.shared.model.plane import boundaries, crossing
 from orsheets.topics.lp.shared.solve.simplex import optimum, two_phase
 
@@ -38,7 +39,7 @@ def by_hand(model: LinearModel, branch: Branch, base: Base) -> Relaxed:
     if base == "row-first":
         # It pivots as row-last does, and differs only in the names of artificials.
         twin = _remembered(model, branch, "row-last", True)
-        if twin.run and not twin.run.form.artificials:
+        if twin.run and not twin.run.form.artificials and not twin.lean_run:
             return replace(twin, run=replace(twin.run, form=replace(twin.run.form, base=base)))
     return _remembered(model, branch, base, True)
 
@@ -55,7 +56,7 @@ def _solved(model: LinearModel, branch: Branch, base: Base | None, shown: bool) 
     found = run.optimum if run else optimum(relaxation)
     best = Solution(node.whole(found.x), found.objective) if found.x and found.objective is not None else None
     if run:
-        return Relaxed(best, "tableaux", found.unique, optimum=found, run=run)
+        return Relaxed(best, "tableaux", found.unique, optimum=found, run=run, lean_run=_lean_run(node, run))
     corners = _corners(relaxation) if shown and best else []
     if not shown or (best and found.x not in corners):
         return Relaxed(best, "unshown", found.unique, optimum=found)
@@ -64,6 +65,14 @@ def _solved(model: LinearModel, branch: Branch, base: Base | None, shown: bool) 
 
 
 _remembered = lru_cache(maxsize=64)(_solved)
+
+
+def _lean_run(node: Subproblem, run: Run) -> Run | None:
+    relaxation = node.lean.relaxation
+    if relaxation == node.relaxation:
+        return None
+    lean = two_phase(relaxation, run.form.base)
+    return lean if lean.optimum.x == run.optimum.x else None
 
 
 def _corners(model: LinearModel) -> list[Point]:
