@@ -204,3 +204,11 @@ def test_another_optimum_names_every_non_basic_cell_of_its_loop():
     costs, plan = [[1, 0, 0], [9, 1, 1], [9, 1, 1]], [[2, 0, 0], [0, 2, 0], [0, 0, 2]]
     words = solution(solved("modi", costs=costs, supply=[2, 2, 2], demand=[2, 2, 2], plan=plan))
     assert "No. Cells (2, 3) and (3, 2) each have a reduced cost of 0" in words
+
+
+@pytest.mark.parametrize(("difficulty", "marks"), [("easy", 2), ("medium", 3), ("hard", 4)])
+def test_completing_an_assignment_earns_marks_by_size_and_for_work_that_is_done(difficulty, marks):
+    for seed in range(3):
+        question = audit.Variant("transport.assignment", "unique", difficulty).draw(seed)
+        assert [each.marks for each in question.parts if each.part.id == "assignment"] == [marks]
+        assert ("adjusting again" in solution(question)) == (len(question.links[0].working.covers) > 1)

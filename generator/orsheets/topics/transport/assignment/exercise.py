@@ -94,7 +94,7 @@ def parts(problem: Assignment, working: Working) -> list[Part]:
         Part("reduce", 2, _entries(problem, reduced), mistakes=wrong_reductions),
         Part("lines", 2, Number(lines), mistakes=wrong_counts),
         Part("adjust", 2, _entries(problem, later[0] if later else None), mistakes=wrong_adjustments),
-        Part("assignment", 3, optimal, none_because="infeasible"),
+        Part("assignment", view.completion_marks(problem) + 1, optimal, none_because="infeasible"),
         Part("objective", 1, Number(working.objective, goal=problem.goal), aside=True, none_because="infeasible"),
         Part("unique", 1, Choice(unique, ("yes", "no"), synonyms=UNIQUE), aside=True),
     ]

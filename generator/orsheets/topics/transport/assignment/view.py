@@ -27,6 +27,11 @@ def dummies(problem: Assignment) -> int:
     return problem.size - min(problem.shape)
 
 
+def completion_marks(problem: Assignment) -> int:
+    """For the work after the first adjustment. They follow the size, since equal papers must carry equal marks."""
+    return 1 if problem.size <= 4 else 2 if problem.size == 5 else 3
+
+
 def in_full(problem: Assignment, working: Working) -> bool:
     return is_small(problem) and len(working.covers) <= MOST_ADJUSTMENTS
 
