@@ -83,6 +83,8 @@ def _shape(part: Part) -> Definite:
 
 def _verdict(part: Part, said: Read, earlier: Mapping[str, Any] | None) -> Verdict:
     shape, gaps, found = _shape(part), form(part), said.ways
+    if isinstance(shape, Set) and shape.cut:  # a node's name may look like a number
+        found = [reading and tuple(Entry(node.text) for node in reading) for reading in found]
 
     def gives(value: Any) -> bool:
         return any(_gives(reading, shape, value) for reading in found)
@@ -110,6 +112,8 @@ def _verdict(part: Part, said: Read, earlier: Mapping[str, Any] | None) -> Verdi
         raise InputError("if the value is zero, write 0")
     if any(map(gives_route, _other_routes(found[0], shape, part.value))):
         raise InputError("give the whole sequence, from its start to its end")
+    if isinstance(shape, Set) and shape.cut and _may_be_a_cut(found[0], shape.cut, part):
+        raise InputError("give the nodes on the source's side of the cut, with the source itself")
     _refuse_doubtful(said, shape, part.value)
     mistake = next((name for name, value in part.mistakes().items() if gives(keyed(value))), None)
     following = tried(part.follows, earlier) if earlier else None
@@ -125,6 +129,15 @@ def _other_routes(reading: Reading, shape: Definite, route: Any) -> list[Reading
         return []
     start, end = Entry(str(route[0])), Entry(str(route[-1]))
     return [reading[::-1], (start, *reading), (*reading, end), (start, *reading, end)]
+
+
+def _may_be_a_cut(reading: Reading, ends: tuple[str, str], part: Part) -> bool:
+    """Both ends suggest both sides. Neither may be the sink's side without the sink, and "none" the source alone."""
+    source, sink = ends
+    if reading is None:
+        return _accepted(part, (source,))
+    nodes = [node.text for node in reading]
+    return sink in nodes if source in nodes else _accepted(part, (*nodes, sink))
 
 
 def none_may_be_zero(part: Part) -> bool:

@@ -17,8 +17,10 @@ _NO_ROUTE = r"(?i)\w+ (?:cannot be reached|is unreachable|is not reachable)(?: f
 def plain(text: str, shape: Definite) -> str:
     if isinstance(shape, Number):
         return _without_tour(text)
+    if isinstance(shape, Set) and shape.cut:
+        return _one_side(text, shape.options, *shape.cut)
     if isinstance(shape, Set) and _are_letters(shape.options):
-        return _paths(_near_side(text, shape.options), shape.options)
+        return _paths(text, shape.options)
     if not isinstance(shape, Vector):
         return text
     if shape.ends:
@@ -53,16 +55,26 @@ def _without_tour(text: str) -> str:
     return rest
 
 
-def _near_side(text: str, names: Sequence[str]) -> str:
-    """Of a cut given by both its sides, as `{S, A} | {B, T}`, the side of the source S."""
-    if not {"S", "T"} <= {*names}:
-        return text
+def _one_side(text: str, names: Sequence[str], source: str, sink: str) -> str:
+    """A cut's arcs, or both its sides, must not be read as one set of nodes."""
+    if _are_letters(names):
+        text = _paths(_near_side(text, names, source, sink), names)
+    node = f"(?:{'|'.join(map(re.escape, names))})"
+    arc = rf"\b{node}(?:{_LINK}){node}\b|^\W*(?!{re.escape(source)})(?:{node}){{2}}\W*$"
+    groups = rf"\b{node} ?[)}}\]].*[({{\[] ?{node}\b|, ?{node} ?;|; ?{node} ?,"
+    if text not in names and re.search(f"(?i){arc}|{groups}", text):
+        raise InputError("give only the nodes on the source's side of the cut, with commas between them")
+    return text
+
+
+def _near_side(text: str, names: Sequence[str], source: str, sink: str) -> str:
+    """Of a cut given by both its sides, as `{S, A} | {B, T}`, the side of the source."""
     unnamed = re.sub(r"\b[A-Z]'? ?= ?(?=\{)", "", text)
     sides = [re.findall("[A-Z]", side) for side in re.split(r"[|/;]|\}.*?\{|(?<=[A-Z]{2}), (?=[A-Z]{2})", unnamed)]
     is_bare = not re.search(r"[a-z\d]", unnamed.replace(" and ", ""))
     if not is_bare or len(sides) != 2 or sorted(sides[0] + sides[1]) != sorted(names):
-        return unnamed if len(sides) == 1 and not text.startswith("T") else text
-    return ", ".join(sides["S" in sides[1]])
+        return unnamed if len(sides) == 1 and not text.startswith(sink) else text
+    return ", ".join(sides[source in sides[1]])
 
 
 def _paths(text: str, names: Sequence[str]) -> str:

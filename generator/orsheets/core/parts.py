@@ -101,6 +101,7 @@ class Set:
 
     columns: the names of a tuple's coordinates. most: how many rows of boxes it gets, whatever its size.
     named: its entries are names, which an empty set cannot show.
+    cut: the source and the sink, if its entries are the nodes on one side of a cut.
     """
 
     value: Sequence[Any] | None
@@ -109,6 +110,7 @@ class Set:
     columns: Sequence[str] = ()
     most: int = 8
     named: bool = False
+    cut: tuple[str, str] | None = None
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from orsheets.answers.gaps import NONE, Form, written
 from orsheets.answers.judging import judge, none_may_be_zero
 from orsheets.answers.matching import formula_samples
 from orsheets.core.numbers import Infinity, approximation, is_symbolic, keyed
-from orsheets.core.parts import Choice, Definite, Expression, Number, Part, Predicate, Region, Vector
+from orsheets.core.parts import Choice, Definite, Expression, Number, Part, Predicate, Region, Set, Vector
 
 # More than a browser's floating point has, and than anyone types.
 _DIGITS = 25
@@ -50,6 +50,7 @@ def key(part: Part, shape: Definite, form: Form, wrong: Collection[Any]) -> dict
         "goal": shape.goal if isinstance(shape, Expression) else "",
         "distances": isinstance(shape, Vector) and shape.distances,
         "route": isinstance(shape, Vector) and shape.route,
+        "cut": shape.cut if isinstance(shape, Set) else None,
         "counts": isinstance(shape, Number) and shape.counts,
         "noneMayBeZero": none_may_be_zero(part),
         "places": first.places,

@@ -67,6 +67,14 @@ function otherRoutes(rows, key) {
   return [[...rows].reverse(), [start, ...rows], [...rows, end], [start, ...rows, end]];
 }
 
+// Both ends suggest both sides. Neither may be the sink's side without the sink, and "none" the source alone.
+function mayBeACut(rows, key, listed) {
+  const [source, sink] = key.cut.map((node) => [entryOf(node, key)]);
+  const has = ([end]) => rows.some(([node]) => node.text === end.text);
+  if (!rows) return listed([source]);
+  return has(source) ? has(sink) : listed([...rows, sink]);
+}
+
 function judgeEntries(texts, key) {
   if (!texts && key.counts) texts = [["0"]];
   if (!texts && key.noneMayBeZero) throw new Unreadable("If the value is zero, type 0.");
@@ -75,6 +83,9 @@ function judgeEntries(texts, key) {
   if (listed(rows) || (rows && key.region && inRegion(rows.flat(), key))) return { outcome: "right" };
   if (key.route && rows && key.answer && otherRoutes(rows, key).some(listed)) {
     throw new Unreadable("Give the whole sequence, from its start to its end.");
+  }
+  if (key.cut && mayBeACut(rows, key, listed)) {
+    throw new Unreadable("Give the nodes on the source’s side of the cut, with the source itself.");
   }
   const widened = rows && rows.map((row) => row.map((entry) => ({ ...entry, numbers: [...entry.numbers, ...entry.perhaps] })));
   if (gives(widened, key.answer, key)) throw new Unreadable("This may be in other units than the question asks for.");

@@ -36,9 +36,31 @@ BRIDGE = {
 
 def test_any_minimum_cut_is_right_and_stopping_early_is_named():
     link = solved("max-flow", **BRIDGE).links[0]
-    cuts = ("S", "S, B", "S, A, B", "S, A", "A, B")
-    assert [judge(part(link, "cut"), cut).outcome == "right" for cut in cuts] == [True, True, True, False, False]
+    cuts = ("S", "S, B", "S, A, B", "S, A")
+    assert [judge(part(link, "cut"), cut).outcome for cut in cuts] == ["right", "right", "right", "wrong"]
     assert judge(part(link, "objective"), "3").mistake == "forward-only"
+
+
+CUTS = {
+    "right": ["A, B", "{B, A}", "a and b", "C, T", "{S, A, B}, {C, T}", "S; A; B", "SAB"],
+    "wrong": ["A", "B, C", "S, C", "T", "none"],
+    "unreadable": ["C", "{A, B}, {C, T}", "A, B; C, T", "(A, C), (B, C)", "A-C, B-C", "AC, BC", "AB", "S, A, B, C, T"],
+}
+
+
+def test_a_cut_without_its_source_is_right_or_unread_unless_no_reading_is_a_minimum():
+    arcs = [["S", "A", 5], ["S", "B", 5], ["A", "C", 1], ["B", "C", 1], ["C", "T", 5]]
+    cut = part(solved("max-flow", arcs=arcs, source="S", target="T").links[0], "cut")
+    outcomes = {typed: outcome for outcome, answers in CUTS.items() for typed in answers}
+    assert {typed: judge(cut, typed).outcome for typed in outcomes} == outcomes
+    assert judge(part(solved("max-flow", **BRIDGE).links[0], "cut"), "{}").outcome == "unreadable"
+
+
+def test_a_cut_of_numbered_nodes_may_leave_out_its_source():
+    arcs = [["1", "2", 5], ["2", "3", 1], ["3", "4", 5]]
+    cut = part(solved("max-flow", arcs=arcs, source="1", target="4").links[0], "cut")
+    outcomes = {"2": "right", "3, 4": "right", "2, 3": "wrong", "2-3": "unreadable", "{1, 2}, {3, 4}": "unreadable"}
+    assert {typed: judge(cut, typed).outcome for typed in outcomes} == outcomes
 
 
 def with_a_tree(rng):

@@ -148,10 +148,10 @@ def judged(browser):
 
     def verdict(part, filled):
         gaps = form(part)
-        boxes = [
-            [{"label": gap.label, "text": " ".join(filled.get(gap.key, "").split())} for gap in row]
-            for row in gaps.rows
-        ]
+        texts = {gap.key: " ".join(filled.get(gap.key, "").split()) for gap in gaps.gaps}
+        if gaps.layout == "ticks":
+            texts = {gap.key: texts[gap.key] and gap.label for gap in gaps.gaps}
+        boxes = [[{"label": gap.label, "text": texts[gap.key]} for gap in row] for row in gaps.rows]
         key = quiz_key.key(part, part.definite, gaps, [])
         return page.evaluate("([boxes, key]) => judge(boxes, false, key).outcome", [boxes, key])
 
@@ -172,6 +172,8 @@ def test_a_students_own_words_get_the_markers_verdict_or_are_not_understood(judg
 EDGE = LinearModel.of("max", [1, 1], [([1, 1], "<=", 2), ([1, 0], "<=", F(3, 2))])
 ON_EDGE = Predicate(Vector((0, 2), "xy"), lambda x: EDGE.feasible(x) and sum(x) == 2, among=lambda: EDGE.level(F(2)))
 WHOLE = Predicate(Vector((0,), "x"), lambda x: x[0] in (0, 1), among=lambda: Region([([1], 1), ([-1], 0)], [0]))
+SIDES = [("S", "A"), ("A",), ("B", "T")]
+CUT = Predicate(Set(SIDES[0], [*"SABT"], cut=("S", "T")), lambda side: side in SIDES, among=lambda: SIDES)
 # The expected answer; then what is right, wrong and unreadable, with | between the attempts and & between the boxes.
 SHARED = [
     (Number(F(7, 3)), "7/3|2 1/3|2⅓|2,33|2.333|14/6|7/3 = 2.33|z* = 7/3 hours|7/3, since it fits|1 + 4/3", "2.3|2.34|-7/3|7|none|inf|8/3 = 2.67", "7/3 = 2.5|7 thirds|7/0|7//3|x|2.33?|9^9^9|1e9999|<b>2</b>|7/3/2026"),
@@ -196,6 +198,7 @@ SHARED = [
     (Expression("1125*x + 288000/x", ["x"]), "1,125x + 288,000/x|1125x + 288 000/x|1.125x + 288.000/x", "1,125x + 1,288,000/x", ""),
     (Expression("9*x/8", ["x"]), "1,125x|1.125x", "1125x", ""),
     (Number(2), "2 berths", "3 booths", "2 fifths"),
+    (CUT, "yes&yes&&|&yes&&|&&yes&yes", "yes&&yes&|&&&yes", "&&yes&|yes&yes&yes&yes"),
     (ON_EDGE, "0&2|1&1|1/3&5/3|0.33&1.67|1,5&0,5", "2&0|1&0.9|-1&3|0.3&1.67|inf&0", "1&"),
     (WHOLE, "0|1", "1/2|2", "?"),
 ]  # fmt: skip

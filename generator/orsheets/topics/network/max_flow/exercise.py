@@ -35,23 +35,29 @@ def parts(problem: MaxFlow, working: Working) -> list[Part]:
     def is_maximum(flows: Sequence[Fraction]) -> bool:
         return problem.fault(flows) is None and problem.net_out(flows)[problem.source] == working.objective
 
-    inner = [node for node in problem.nodes if node not in (problem.source, problem.target)]
+    ends = problem.source, problem.target
+    inner = [node for node in problem.nodes if node not in ends]
 
     def greatest() -> Region:
         sent, limits = outflow(problem.pairs, problem.source), [(Fraction(0), size) for size in problem.numbers]
         return flows_worth(working.objective, sent, problem.pairs, limits, dict.fromkeys(inner, Fraction(0)))
 
     def sides() -> Iterator[Sequence[str]]:
-        return ((problem.source, *more) for size in range(len(inner) + 1) for more in combinations(inner, size))
+        subsets = (more for size in range(len(inner) + 1) for more in combinations(inner, size))
+        return ((*end, *more) for more in subsets for end in ([problem.source], [problem.target], []))
 
     def is_minimum(side: Sequence[str]) -> bool:
-        parts = problem.source in side and problem.target not in side and set(side) <= set(problem.nodes)
-        return parts and sum(problem.across(side)[0].values()) == working.objective
+        """The source goes without saying, and a side that holds the sink names the same cut from beyond it."""
+        named, nodes = set(side), set(problem.nodes)
+        if not named or not named <= nodes or named >= set(ends):
+            return False
+        near = nodes - named if problem.target in named else named | {problem.source}
+        return sum(problem.across(tuple(near))[0].values()) == working.objective
 
     return [
         Part("objective", 5, Number(working.objective, goal="max"), mistakes=wrong_values),
         Part("flows", 2, Predicate(by_arc(problem.pairs, working.flows), is_maximum, among=greatest)),
-        Part("cut", 3, Predicate(Set(working.cut, problem.nodes), is_minimum, among=sides), aside=True),
+        Part("cut", 3, Predicate(Set(working.cut, problem.nodes, cut=ends), is_minimum, among=sides), aside=True),
     ]
 
 
