@@ -289,7 +289,7 @@ def test_lingo_declarations_are_read(start, end):
     [
         ("MAX = @SUM(items(i): x(i));", "write out each row"),
         ("var x >= 0\nmaximize profit: 3*x\nsubject to a: x <= 4", "AMPL"),
-        ("| | x | y | |\n|---|:-:|---|---|\n| max | 3 | 2 | |", "a table is not read"),
+        ("| | x | y | |\n|---|:-:|---|---|\n| max | 3 | 2 | |", "a Markdown table is not read"),
     ],
 )
 def test_other_languages_are_refused_with_what_to_write(text, remedy):

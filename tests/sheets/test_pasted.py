@@ -82,6 +82,7 @@ def test_a_paste_gives_its_problem_whether_or_not_the_method_is_named(text, exer
         ("values 10 7 12\nweights 4 3 5\ncapacity 9\ncopies 2 1 1", "line 4: .*'copies 2 1 1'"),
         ("max 5 x1 + 2 x2\nx1 + x2 <= 9\n3 x1 x2 <= 20", "'3 x1 x2' is a product"),
         ("\tx\ty\nz\t3\t5\nWood\t1\t2\t<=\t4", "line 2: .*max or min"),
+        ("NAME a\nROWS\n N c\n L r\nCOLUMNS\n x c 1\n x r 1\nRHS\n b r 4\nENDATA", "MPS file.*glpsol"),
         ("hello there", "not a model .* a list of arcs"),
     ],
 )

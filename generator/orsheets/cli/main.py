@@ -250,7 +250,7 @@ def serve(
     host: Annotated[str, Option(help="The address to listen on.")] = "127.0.0.1",
     port: Annotated[int, Option(min=0, max=65535, help="The port; 0 picks a free one.")] = 8000,
     solve: Annotated[bool, Option("--solve/--no-solve", help="Offer /solve, which answers any pasted problem.")] = True,
-    jobs: shared.Jobs = None,
+    jobs: Annotated[int | None, Option(help="How many workers; by default one for each core, from 2 to 4.")] = None,
     plugins: shared.Plugins = None,
 ) -> None:
     """Run the practice site."""

@@ -14,6 +14,7 @@ from orsheets.maths.reading.homework import Homework, read_homework
 from orsheets.maths.reading.keys import keys_of, named
 from orsheets.maths.reading.model_table import model_of_table
 from orsheets.maths.reading.models import model_and_notes
+from orsheets.maths.reading.solver_files import is_mps
 from orsheets.maths.reading.source import GOAL, NotLinear
 from orsheets.maths.reading.typed import require_within_limits
 from orsheets.topics import catalogue
@@ -49,6 +50,8 @@ def readings(text: str, doubtful: bool = False) -> list[Reading]:
     try:
         return model_readings(_linear(text)[0], linear=True)
     except InputError as error:
+        if is_mps(text):  # its lines would pass for arcs
+            raise
         refusal = error
     has_goal, has_algebra = re.search(rf"\b{GOAL}", text), _ALGEBRA.search(text)
     if not (has_goal and has_algebra) and not re.search("[<>]=|[≤≥]", text) and (found := homework_readings(text)):

@@ -25,7 +25,7 @@ MAX_LINE = 4000
 _REFUSED = {
     r"(?i)@[a-z]+ ?\(": "LINGO's @ functions are read only in a LINGO file, in which every statement ends with ;",
     r"^(?=.*\|)(?=.*--)[-|: ]+$": (
-        "a table is not read as a model; write the objective and each row on a line of its own, "
+        "a Markdown table is not read as a model; write the objective and each row on a line of its own, "
         "as in 'max 3 x + 2 y' and 'x + y <= 4'"
     ),
     # A variable of AMPL is free unless it has a bound, so to drop the word would change the model.

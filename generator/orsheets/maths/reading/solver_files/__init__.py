@@ -18,9 +18,13 @@ ALGEBRAIC: tuple[Reader, ...] = (gmpl.read, lingo.read)
 ALL: tuple[Reader, ...] = (lp_solve.read, *ALGEBRAIC, cplex.read)
 
 
+def is_mps(text: str) -> bool:
+    return all(re.search(rf"(?im)^[ \t]*{section}[ \t\r]*$", text) for section in ("ROWS", "COLUMNS"))
+
+
 def listing_of(text: str, readers: Sequence[Reader] = ALL) -> Listing | None:
     text = re.sub("\r\n?", "\n", text).removeprefix("\ufeff")
-    if re.search(r"(?im)^[ \t]*ROWS[ \t]*$", text) and re.search(r"(?im)^[ \t]*COLUMNS[ \t]*$", text):
+    if is_mps(text):
         raise InputError(
             "this is an MPS file, which is not read; convert it with 'glpsol --freemps model.mps --check "
             "--wlp model.lp' or 'lp_solve -fmps model.mps -wlp model.lp', and see that max or min is as you meant"
