@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 from orsheets.core.errors import InputError
-from tests.topics.dp.helpers import NOTATIONS, solved
+from tests.topics.dp.helpers import NOTATIONS, solution_text, solved
 from tools import audit
 
 
@@ -60,3 +60,18 @@ STOCK = {"demands": [1, 2], "order_cost": 3, "holding_cost": 1}
 def test_bad_input_is_named(name, problem, message):
     with pytest.raises(InputError, match=message):
         solved(name, **problem)
+
+
+@pytest.mark.parametrize(
+    ("name", "problem", "said", "unsaid"),
+    [
+        ("allocation", {"budget": 1, "expenses": [[0, 1]], "revenues": [[0, 2]]}, "just one optimal", "table above"),
+        ("inventory", {"demands": [4], "order_cost": 1, "holding_cost": 1}, "equals the demand", "table above"),
+        ("warehouse", {"capacity": 9, "initial": 2, "costs": [9, 1], "prices": [3, 0]}, "= 3 × 2 = 6", "9Q₁ = 3P₁"),
+        ("route", {"arcs": [["A", "B", 1], ["A", "C", 1], ["B", "D", 2], ["C", "D", 2]]}, "gives 1 + 2 = 3.", "3 or 1"),
+    ],
+)
+def test_a_small_problem_has_no_idle_step(name, problem, said, unsaid):
+    words = solution_text(solved(name, **problem))
+    assert said in words
+    assert unsaid not in words

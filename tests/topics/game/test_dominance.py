@@ -5,7 +5,7 @@ from orsheets.document.linear_text import flat
 from orsheets.document.templating import templates
 from orsheets.document.tree import Cell, Paragraph, walk
 from orsheets.document.wording import asked, worked
-from tests.topics.game.helpers import answer, solved
+from tests.topics.game.helpers import answer, solved, text
 from tools import audit
 
 
@@ -51,3 +51,7 @@ def test_a_drawn_game_with_equal_moves_needs_the_rule_for_them(difficulty):
         kept, mirrored = (answer("game.dominance", payoff=p) for p in (payoff, [row[::-1] for row in payoff[::-1]]))
         last = [len(payoff) + 1 - i for i in mirrored["rows"]], [len(payoff[0]) + 1 - j for j in mirrored["columns"]]
         assert (kept["rows"], kept["columns"]) != tuple(map(sorted, last))
+
+
+def test_strict_dominance_does_not_speak_for_weak_dominance():
+    assert "so strict dominance does not solve" in text(solved("game.dominance", payoff=[[1, 1], [1, 0]], strict=True))

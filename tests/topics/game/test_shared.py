@@ -84,7 +84,7 @@ def test_a_rule_adds_a_part_that_builds_the_matrix():
 def test_a_rule_may_pay_a_fixed_amount_and_charge_a_fee():
     question = solved("game.mixed", payoff=[[1, -6], [-6, 3]], rule=RULE | {"loss": 5, "fee": 1})
     words = text(question)
-    assert "Otherwise A pays 5 units to B. Whoever wins, A also pays B a fee of 1 unit" in words
+    assert "Otherwise A pays 5 units to B. In either case, A also pays B a fee of 1 unit" in words
     assert "so A pays 5. With the fee, the entry is −5 − 1 = −6" in words
 
 

@@ -48,6 +48,8 @@ def programme(month: Month, notation: Notation) -> Math:
     later = [month.later.per_stock, month.later.per_capacity]
     put_in = linear([month.price, -month.cost, *later], [sold, made, closing, capacity], style=decimal).tex
     collected = linear([month.sale_gain, month.make_gain, *later], [sold, made, stock, capacity], style=decimal).tex
+    if put_in == collected:
+        return Math(f"{put_in}.")
     line = Math(f"{put_in} = {collected}.")
     return (
         line if extent((line,))[0] <= 40 else Math(rf"\begin{{aligned}} & {put_in} \\ & = {collected}. \end{{aligned}}")
@@ -97,5 +99,6 @@ def plan_table(working: Working, heads: Sequence[Any]) -> Table:
 def at_start(working: Working, problem: Warehouse) -> Math:
     """90 × 300 + 33 × 1000, and the optimum."""
     value = working.months[-1].best.profit
-    worth = NUMBER(value.per_stock) * problem.initial, NUMBER(value.per_capacity) * problem.capacity
+    terms = (value.per_stock, problem.initial), (value.per_capacity, problem.capacity)
+    worth = [NUMBER(rate) * amount for rate, amount in terms if rate]
     return equalities(NUMBER.total(worth), money(working.objective))
