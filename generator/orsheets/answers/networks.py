@@ -55,12 +55,20 @@ def _without_tour(text: str) -> str:
     return rest
 
 
+def _any_of(names: Sequence[str]) -> str:
+    return f"(?:{'|'.join(map(re.escape, names))})"
+
+
+def opens_with_nodes(text: str, names: Sequence[str]) -> bool:
+    return bool(re.match(rf"(?i)\W*(?:and\W+)?{_any_of(names)}{{1,2}}\b", text))
+
+
 def _one_side(text: str, names: Sequence[str], source: str, sink: str) -> str:
     """A cut's arcs, or both its sides, must not be read as one set of nodes."""
     if _are_letters(names):
         text = _paths(_near_side(text, names, source, sink), names)
-    node = f"(?:{'|'.join(map(re.escape, names))})"
-    arc = rf"\b{node}(?:{_LINK}){node}\b|^\W*(?!{re.escape(source)})(?:{node}){{2}}\W*$"
+    node = _any_of(names)
+    arc = rf"\b{node}(?:{_LINK}){node}\b|^\W*(?!{re.escape(source)}){node}{{2}}\W*$"
     groups = rf"\b{node} ?[)}}\]].*[({{\[] ?{node}\b|, ?{node} ?;|; ?{node} ?,"
     if text not in names and re.search(f"(?i){arc}|{groups}", text):
         raise InputError("give only the nodes on the source's side of the cut, with commas between them")
@@ -72,6 +80,8 @@ def _near_side(text: str, names: Sequence[str], source: str, sink: str) -> str:
     unnamed = re.sub(r"\b[A-Z]'? ?= ?(?=\{)", "", text)
     sides = [re.findall("[A-Z]", side) for side in re.split(r"[|/;]|\}.*?\{|(?<=[A-Z]{2}), (?=[A-Z]{2})", unnamed)]
     is_bare = not re.search(r"[a-z\d]", unnamed.replace(" and ", ""))
+    if len(sides) == 2 and source not in sides[0] + sides[1]:
+        sides[sink in sides[0]].append(source)
     if not is_bare or len(sides) != 2 or sorted(sides[0] + sides[1]) != sorted(names):
         return unnamed if len(sides) == 1 and not text.startswith(sink) else text
     return ", ".join(sides[source in sides[1]])

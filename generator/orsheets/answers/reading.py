@@ -148,6 +148,8 @@ def _despite(remark: str, found: Read, shape: Definite) -> Read:
         return found
     if isinstance(shape, Set) and re.fullmatch(r"\W*(?:inactive|slack|not \w+)\W*", remark):
         raise InputError(failure)
+    if isinstance(shape, Set) and shape.cut and networks.opens_with_nodes(remark, shape.options):
+        raise InputError(failure)  # of `SA, BC, BT`, the first arc is not the set {S, A}
     if isinstance(shape, Vector) and shape.worth is not None and not found.worth:
         values = [entry(number) for number in re.findall(r"(?<!\w)-?\d+(?:[./]\d+)?", remark)]
         if values and not any(rounds_to(shape.worth, number) for value in values for number in value.numbers):

@@ -42,9 +42,9 @@ def test_any_minimum_cut_is_right_and_stopping_early_is_named():
 
 
 CUTS = {
-    "right": ["A, B", "{B, A}", "a and b", "C, T", "{S, A, B}, {C, T}", "S; A; B", "SAB"],
+    "right": ["A, B", "{B, A}", "a and b", "C, T", "{S, A, B}, {C, T}", "{A, B} | {C, T}", "S; A; B", "SAB"],
     "wrong": ["A", "B, C", "S, C", "T", "none"],
-    "unreadable": ["C", "{A, B}, {C, T}", "A, B; C, T", "(A, C), (B, C)", "A-C, B-C", "AC, BC", "AB", "S, A, B, C, T"],
+    "unreadable": ["C", "{A, B}, {C}", "(A, C), (B, C)", "A-C, B-C", "AC, BC", "AB", "S, A, B, C, T"],
 }
 
 
@@ -53,7 +53,11 @@ def test_a_cut_without_its_source_is_right_or_unread_unless_no_reading_is_a_mini
     cut = part(solved("max-flow", arcs=arcs, source="S", target="T").links[0], "cut")
     outcomes = {typed: outcome for outcome, answers in CUTS.items() for typed in answers}
     assert {typed: judge(cut, typed).outcome for typed in outcomes} == outcomes
-    assert judge(part(solved("max-flow", **BRIDGE).links[0], "cut"), "{}").outcome == "unreadable"
+
+
+@pytest.mark.parametrize("typed", ["{}", "SB, AB, AT", "(S, B), (A, B), (A, T)", "S-B, A-B, A-T"])
+def test_no_nodes_or_a_list_of_arcs_is_not_taken_for_a_side_of_a_cut(typed):
+    assert judge(part(solved("max-flow", **BRIDGE).links[0], "cut"), typed).outcome == "unreadable"
 
 
 def test_a_cut_of_numbered_nodes_may_leave_out_its_source():
@@ -188,3 +192,11 @@ def test_a_path_that_cancels_only_part_of_its_amount_sends_the_rest(capacity, sp
     arcs = [["S", "A", 5], ["A", "S", 2], ["A", "T", capacity]]
     words = solution_text(solved("max-flow", arcs=arcs, source="S", target="T", flows=[2, 2, 0]))
     assert ("falls by 2. Only the rest is sent along the arc S → A" in words) == split
+
+
+def test_marks_name_no_step_that_an_optimal_start_leaves_undone():
+    most = solution_text(solved("max-flow", **BRIDGE | {"flows": [3, 3, 0, 3, 3]}))
+    arcs = [["A", "B", 1], ["B", "C", 1], ["A", "C", 5]]
+    cheapest = solution_text(solved("min-cost-flow", arcs=arcs, supply={"A": 2, "C": -2}, tree=[1, 2]))
+    assert "for showing that there is no augmenting path" in most.replace(" |", "")
+    assert "for testing the starting flow for optimality" in cheapest.replace(" |", "")
