@@ -11,6 +11,7 @@ from orsheets.studio import finding
 from orsheets.studio.draft import Draft
 from orsheets.studio.sheet_text import SheetText
 from orsheets.topics import catalogue
+from tools import audit
 
 HEAD = 'title = "Week"   # as in the timetable\nseed = "s"\nedition = 2\n\n'
 ROUTE = '# warm-up\n[[questions]]\nexercise = "dp.route"   # from lecture 3\n'
@@ -184,6 +185,18 @@ def test_every_name_finds_its_exercise():
         for name in names if id in catalogue.ids() else ():
             assert id in [hit.listed.exercise.id for hit in finding.search(name)], name
     assert not finding.search("stagecoach", family="lp")
+
+
+def test_a_name_that_means_a_case_or_option_adds_it(studio):
+    for id, names in finding.name_settings().items():
+        for name, settings in names.items():
+            assert name in finding.textbook_names()[id]
+            assert audit.Variant(id, settings.get("case"), options=tuple(settings.get("options", {}).items())).draw(0)
+    studio.write(HEAD)
+    example = studio.get("sheet/week/catalogue?q=vogel").text.partition("An example")[2]
+    assert "Vogel’s approximation method" in example
+    studio.edit("add", exercise="transport.start", called="VAM")
+    assert shown(studio)[0].links[0].problem.rule == "vogel"
 
 
 def test_a_pasted_table_keeps_its_empty_corner(studio):

@@ -89,8 +89,9 @@ def catalogue(name: str) -> str:
     example = None
     if picked:
         settings = {key: value for key, value in draft.data.items() if key != "exam"}
+        entry = new_entry(draft, picked.listed.exercise, draw, picked.called)
         with suppress(InputError):
-            example = draft.preview_of(settings | {"questions": [new_entry(draft, picked.listed.exercise, draw)]})
+            example = draft.preview_of(settings | {"questions": [entry]})
     return render_template(
         "catalogue.html",
         name=name,
@@ -98,6 +99,7 @@ def catalogue(name: str) -> str:
         asked=asked,
         hits=hits,
         picked=picked and picked.listed,
+        called=picked and picked.called,
         draw=draw,
         example=example,
         paper=example and PaperView(example, "questions"),

@@ -6,6 +6,7 @@ import tomllib
 import unicodedata
 from dataclasses import dataclass
 from functools import cache
+from typing import Any
 
 from orsheets.core.exercise import AnyExercise
 from orsheets.core.files import shipped
@@ -34,6 +35,11 @@ class Hit:
 
 def textbook_names() -> dict[str, list[str]]:
     return tomllib.loads(shipped("banks", "names.toml").read_text(encoding="utf-8"))
+
+
+def name_settings() -> dict[str, dict[str, dict[str, Any]]]:
+    """By exercise, then by name: the case or options that the name stands for."""
+    return tomllib.loads(shipped("banks", "name_settings.toml").read_text(encoding="utf-8"))
 
 
 @cache

@@ -1,23 +1,29 @@
 """Adding, moving and deleting questions."""
 
+from typing import Any
+
 from orsheets.core.exercise import AnyExercise
 from orsheets.studio.draft import Draft
 from orsheets.studio.edits.common import Form, edit, index_of
 from orsheets.studio.edits.draws import new_id
+from orsheets.studio.finding import name_settings
 from orsheets.studio.sheet_text import document, put
 from orsheets.studio.web import Reply
 from orsheets.topics import catalogue
 
 
-def new_entry(draft: Draft, exercise: AnyExercise, draw: int) -> dict[str, str]:
+def new_entry(draft: Draft, exercise: AnyExercise, draw: int, called: str) -> dict[str, Any]:
+    """`called` is the textbook's name that it was found by."""
+    settings = name_settings().get(exercise.id, {}).get(called, {})
     levels = exercise.drawing().cases[0].difficulties
     level = {} if "medium" in levels else {"difficulty": levels[0]}
-    return {"exercise": exercise.id, **level, "id": new_id(draft) + f"#{draw}" * (draw > 1)}
+    return {"exercise": exercise.id, **settings, **level, "id": new_id(draft) + f"#{draw}" * (draw > 1)}
 
 
 @edit
 def add(draft: Draft, form: Form) -> Reply:
-    index = draft.edited.add(new_entry(draft, catalogue.exercise(form["exercise"]), int(form.get("draw", 1))))
+    entry = new_entry(draft, catalogue.exercise(form["exercise"]), int(form.get("draw", 1)), form.get("called", ""))
+    index = draft.edited.add(entry)
     draft.check(index)
     return {"card": index}
 
