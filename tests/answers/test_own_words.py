@@ -97,7 +97,7 @@ ANSWERS = [
     (Vector((0, 4), ("SA", "AT"), ends=(("S", "A"), ("A", "T"))), "0/14, 4/5|SA 0/14, AT 4/5", "0/14, 5/5", "0"),
     (Vector((0, 2, "none", "none"), tuple("ABCD"), options=("none",), distances=True), "0,2,-,-|A=0, B=2, C and D unreachable", "0, 2, 5, -", "0, 2"),
     (Vector((0, 2, 8), tuple("ABC")), "A-0, B-2, C-8", "A-0, B-8, C-2", "A-0, B-2"),
-    (Set(["A", "S"], tuple("ABST")), "{S,A}, {B,T}|{B,T} and {S,A}|SA / BT|S = {S,A}, T = {B,T}|C = {S,A}", "{S,B}, {A,T}", "T side: B, T"),
+    (Set(["A", "S"], tuple("ABST"), cut=("S", "T")), "{S,A}, {B,T}|{B,T} and {S,A}|SA / BT|S = {S,A}, T = {B,T}|C = {S,A}", "{S,B}, {A,T}", "T side: B, T"),
     (Set([4], tuple("12345")), "job 4", "jobs 2-4|4, 5", "4 (5)|job 4 = 5|1 job (4)|job 4 is 5 late"),
     (Set(MOVES, MOVES), "all of them", "none", "none, all remain|none (all left)"),
     (Set([440, 800]), "440, 800, cost 159303", "440", "440/800|440 and 800 (£159,303)|f(440) = 3, f(800) = 3"),
