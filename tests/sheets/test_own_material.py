@@ -120,3 +120,10 @@ def test_an_exam_has_a_cover_and_space_on_either_paper(cli):
     assert "Total 10" in cover
     assert "Answer form" in rest[-1]
     assert pypdfium2.PdfDocument("a/questions.pdf")[0].get_size() == (612, 792)
+
+
+def test_only_a_single_typed_problem_is_headed_as_one(cli):
+    problem = put("own.txt", "max x + y\nx + 2y <= 4\nx <= 2\nx, y >= 0")
+    assert "A worked problem" in cli("solve", problem, "--format", "text").out
+    for questions in '[[questions]]\ntext = "Define a basis."\nmarks = 2\n', '[[questions]]\nproblem = "own.txt"\n' * 2:
+        assert cli("build", put("sheet.toml", questions), "--format", "text").out.startswith("Exercises")

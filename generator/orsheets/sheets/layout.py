@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from orsheets.core.errors import note
-from orsheets.core.question import Question
+from orsheets.core.question import OWN_WORDS, Question
 from orsheets.document import markdown
 from orsheets.document.arrange import marks_text, question_item, solution_item, without_marks
 from orsheets.document.tables import table
@@ -58,8 +58,9 @@ def documents(sheet: Sheet, paper: Paper, questions: Sequence[Worded], in_class:
     templates = sheet.templates
     reader = f"{paper.name} ({paper.id})" if paper.name else templates.word("paper", id=paper.id)
     typed = not (sheet.keys or any(slot.seed for slot in sheet.questions))
+    one_problem = typed and len(questions) == 1 and questions[0].question.ids[0] != OWN_WORDS
     blank = Document(
-        title=sheet.title or templates.word("own_title" if typed else "title"),
+        title=sheet.title or templates.word("own_title" if one_problem else "title"),
         children=(),
         course=sheet.course,
         reader=reader if in_class else "",
