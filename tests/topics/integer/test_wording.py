@@ -226,3 +226,9 @@ def test_an_easy_tree_can_show_the_most_fractional_rule(strategy):
     assert len(tree.nodes) == 5
     assert tree.root.variable == 1
     assert tree.root.x[0].denominator == 4
+
+
+def test_a_tree_of_one_node_has_no_marks_for_branching():
+    words = printed(typed("max x1 + x2; x1 = 2; x2 <= 3; integer x1, x2"))
+    assert "for the branching" not in words
+    assert "2 = 2 in (1)" in words

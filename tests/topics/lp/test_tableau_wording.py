@@ -192,3 +192,17 @@ def test_the_check_names_its_point_among_several_optima(exercise):
 @pytest.mark.parametrize("exercise", ["lp.big-m", "lp.two-phase"])
 def test_no_hint_looks_under_a_basic_variable_in_the_short_tableau(exercise):
     assert "must be zero under" not in sheets(exercise, MIXED, "short")[0]
+
+
+@pytest.mark.parametrize("exercise", ["lp.simplex", "lp.two-phase", "lp.big-m"])
+def test_no_marks_go_to_work_that_the_solution_does_not_hold(exercise):
+    solution = sheets(exercise, "min x1 + x2; x1 + x2 <= 4")[1].replace("| ", "")
+    for work in "first pivot", "further pivots", "pivots of phase one", "their artificial", "for the penalised":
+        assert work not in solution
+
+
+def test_a_single_eta_matrix_needs_no_other_letter():
+    solution = sheets("lp.revised-simplex", "max 3 x1 + 2 x2; x1 + x2 <= 4; 2 x1 <= 6", update="eta")[1]
+    assert "yE₁ = (0, 3)" in solution
+    assert "E₁d = (1, 0)" in solution
+    assert solution.index("writing u for") < solution.index("uE")

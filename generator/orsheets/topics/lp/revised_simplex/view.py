@@ -153,33 +153,35 @@ class Matrices(Tableaux):
     def place(self, step: Step) -> int:
         return step.tableau.basis.index(str(step.leaving)) + 1
 
-    def backward(self, each: Iteration, earlier: Sequence[Iteration]) -> list[Solved]:
+    def backward(self, each: Iteration, earlier: Sequence[Iteration], u: Math) -> list[Solved]:
         found = []
         for k, side, result in zip(range(len(earlier), 0, -1), each.backward, each.backward[1:], strict=False):
             p, d = earlier[k - 1].row, earlier[k - 1].d or ()
             worked = n(side[p])
             for i in (i for i in range(len(d)) if i != p and side[i] and d[i]):
                 worked -= n(side[i]) * d[i]
-            system = Math(f"{self.u.tex} {self.factor(k).tex} = {n.vector(side).tex}")
-            found.append(Solved(system, [equalities(self._entry(p), worked / d[p], n(result[p]))], self._is(result)))
+            system = Math(f"{u.tex} {self.factor(k).tex} = {n.vector(side).tex}")
+            found.append(
+                Solved(system, [equalities(self._entry(u, p), worked / d[p], n(result[p]))], self._is(u, result))
+            )
         return found
 
-    def forward(self, each: Iteration, earlier: Sequence[Iteration]) -> list[Solved]:
+    def forward(self, each: Iteration, earlier: Sequence[Iteration], u: Math) -> list[Solved]:
         found = []
         for k, (before, side, result) in enumerate(zip(earlier, each.forward, each.forward[1:], strict=False), 1):
             p, d = before.row, before.d or ()
-            entries = [equalities(self._entry(p), *_division(side[p], d[p]))]
+            entries = [equalities(self._entry(u, p), *_division(side[p], d[p]))]
             for i in (i for i in range(len(d)) if i != p and d[i] and result[p]):
-                entries.append(equalities(self._entry(i), n(side[i]) - n(d[i]) * result[p], n(result[i])))
-            system = Math(f"{self.factor(k).tex} {self.u.tex} = {n.vector(side).tex}")
-            found.append(Solved(system, entries, self._is(result)))
+                entries.append(equalities(self._entry(u, i), n(side[i]) - n(d[i]) * result[p], n(result[i])))
+            system = Math(f"{self.factor(k).tex} {u.tex} = {n.vector(side).tex}")
+            found.append(Solved(system, entries, self._is(u, result)))
         return found
 
-    def _entry(self, i: int) -> Math:
-        return Math(f"{self.u.tex}_{{{i + 1}}}")
+    def _entry(self, u: Math, i: int) -> Math:
+        return Math(f"{u.tex}_{{{i + 1}}}")
 
-    def _is(self, values: Point) -> Math:
-        return Math(f"{self.u.tex} = {vector(self.listed(values)).tex}")
+    def _is(self, u: Math, values: Point) -> Math:
+        return Math(f"{u.tex} = {vector(self.listed(values)).tex}")
 
     def beside(self, *pieces: Math) -> Math:
         return joined(pieces, "")

@@ -45,10 +45,11 @@ def value_at(model: LinearModel, x: Point) -> Math:
 
 def row_at(row: Row, x: Point) -> Math:
     """The two sides at a point, with the relation that does hold between them."""
-    if row.relation == "=" and row.holds(x):
-        return _sum_at(row.a, x)
+    left = _sum_at(row.a, x)
+    if row.relation == "=" and row.holds(x) and "=" in left.tex:
+        return left
     sign = row.relation if row.holds(x) else ">" if dot(row.a, x) > row.b else "<"
-    return joined([_sum_at(row.a, x), style_for((*row.a, row.b))(row.b)], relation(sign).tex)
+    return joined([left, style_for((*row.a, row.b))(row.b)], relation(sign).tex)
 
 
 def left_sides(model: LinearModel, x: Point) -> list[Fraction]:
