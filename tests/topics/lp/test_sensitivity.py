@@ -8,6 +8,7 @@ import pytest
 from orsheets.core.data import BASES
 from orsheets.core.errors import InputError
 from orsheets.core.question import Question
+from tests.topics.lp.helpers import sheets
 from tools import audit
 from tools.lp_agreement import agrees, highs, solved, untidy
 
@@ -71,3 +72,10 @@ def test_dependent_equations_cannot_change_alone():
 def test_bad_input(keys, message):
     with pytest.raises(InputError, match=message):
         solved("lp.sensitivity", "max x1 + x2; x1 + 2 x2 <= 4", "row-last", **keys)
+
+
+def test_the_marks_name_no_range_or_solution_that_does_not_exist():
+    solution = sheets("lp.sensitivity", "max x1 + x2; x1 - x2 <= 2", changes=[{"constraint": 1, "rhs": 3}])[1]
+    assert "2 for saying that there are no shadow prices" in solution
+    assert "for the conditions" not in solution
+    assert "for the new solution" not in solution
