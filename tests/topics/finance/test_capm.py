@@ -77,3 +77,21 @@ def test_the_method_does_not_promise_a_tangency_portfolio():
 def test_a_tangency_portfolio_that_sells_short_is_no_real_market(rate, short):
     words = worded("capm", means=[4.5, 10], covariance=[[7, 3], [3, 7]], riskless=rate)
     assert ("could not hold in equilibrium" in words) == short
+
+
+@pytest.mark.parametrize("lower", [2, 5])
+def test_without_a_tangency_the_later_parts_use_the_fallback_rate(lower):
+    problem = PAIR | {"riskless": 6, "fallback_riskless": lower, "target": 7}
+    assert solved("capm", **problem)["fallback"] == solved("capm", **PAIR | {"riskless": lower, "target": 7})
+    assert ("for saying why there is no slope" in worded("capm", **problem)) == (lower == 5)
+
+
+def test_a_fallback_rate_is_idle_if_there_is_a_tangency_and_must_be_lower():
+    assert solved("capm", **PAIR, fallback_riskless=1) == solved("capm", **PAIR)
+    with pytest.raises(InputError, match="must be below"):
+        solved("capm", **PAIR, fallback_riskless=2)
+
+
+def test_a_market_drawn_without_a_tangency_has_only_one_part_with_nothing_to_find():
+    parts = [lettered.part for lettered in Variant("finance.capm", "none").draw(1).parts]
+    assert [part.id for part in parts if part.value is None and part.id != "sketch"] == ["tangency"]

@@ -19,6 +19,10 @@ def check(problem: Market, working: Working) -> None:
     if working.tangency:
         _check_lines(problem, working.tangency)
         _check_chosen(problem, working.tangency)
+    needed = working.tangency is None and problem.fallback_rate is not None
+    require((working.fallback is not None) == needed, "the fallback rate is used if there is no tangency")
+    if working.fallback:
+        check(problem.at_fallback(), working.fallback)
 
 
 def _check_lines(problem: Market, found: Tangency) -> None:

@@ -1,6 +1,7 @@
 """Answer first: a small z gives the excess means Kz. Returns are in per cent, and their covariances are 100K."""
 
 from fractions import Fraction
+from math import floor
 from typing import Any
 
 from orsheets.core.exercise import Candidate, Case, Request
@@ -8,6 +9,7 @@ from orsheets.core.numbers import common_denominator, decimal_places
 from orsheets.core.stream import Stream
 from orsheets.maths.elimination import determinant
 from orsheets.topics.finance.capm.model import HUNDRED, Market, Working
+from orsheets.topics.finance.capm.solve import solve
 from orsheets.topics.finance.shared.draw.portfolios import PortfolioOptions
 
 Drawn = Candidate[Market, Working]
@@ -17,18 +19,19 @@ _LENDING = tuple(map(Fraction, ("1/4", "1/3", "2/5", "1/2", "3/5", "2/3", "3/4",
 _BORROWING = tuple(map(Fraction, ("6/5", "5/4", "4/3", "7/5", "3/2", "5/3", "2")))
 _TRIES = 40
 _HIGHEST_MEAN = 16
+_HIGHEST_RATE = 8
 
 
 def draw(request: Request[PortfolioOptions]) -> Market | None:
     rng, case = request.rng, request.case
     size, pairs, _ = SHAPES[request.difficulty]
-    matrix, rate = _covariances(rng, size, pairs), rng.integer(4, 7) if case == "none" else rng.integer(1, 5)
+    matrix, rate = _covariances(rng, size, pairs), rng.integer(1, 5)
     for _ in range(_TRIES if matrix else 0):
         w, scale = rng.integers(1, 5, size), rng.choice([2, 3, 4])
-        if case in ("short", "none"):
-            w[0 if case == "none" else rng.integer(0, size - 1)] *= -1
+        if case == "short":
+            w[rng.integer(0, size - 1)] *= -1
         excess = [sum(a * b for a, b in zip(row, w, strict=True)) for row in matrix]
-        if (sum(w) <= 0) != (case == "none") or any(2 * entry % scale for entry in excess):
+        if sum(w) <= 0 or any(2 * entry % scale for entry in excess):
             continue
         means = [rate + Fraction(entry, scale) for entry in excess]
         if means == sorted({*means} - {rate}) and means[0] >= 1 and rate < means[-1] <= _HIGHEST_MEAN:
@@ -37,16 +40,17 @@ def draw(request: Request[PortfolioOptions]) -> Market | None:
         return None
     covariance = [[HUNDRED * entry for entry in row] for row in matrix]
     data: dict[str, Any] = {"means": means, "covariance": covariance, "riskless": rate}
+    data["fallback_riskless"] = rate // 2 or Fraction(1, 2)  # every case has one, so it gives nothing away
     data["trial_betas"] = [Fraction(rng.choice([4, 5, 6, 8, 12, 14, 15, 16, 18]), 10)]
     share = rng.choice(_BORROWING if case == "borrow" else _LENDING)
-    if case == "none":
-        asked = {"t": Fraction(rng.integer(1, 4), 4), "target": Fraction(rate + rng.integer(1, 5))}
-    else:
-        premium = Fraction(sum(a * b for a, b in zip(excess, w, strict=True)), scale * sum(w))
-        asked = {"t": share * scale / sum(w), "target": rate + share * premium}
+    premium = Fraction(sum(a * b for a, b in zip(excess, w, strict=True)), scale * sum(w))
+    asked = {"t": share * scale / sum(w), "target": rate + share * premium}
     wanted = asked[request.options.ask]
     short = decimal_places(wanted) in range(3) and wanted <= _HIGHEST_MEAN
     data[request.options.ask] = wanted * HUNDRED if request.options.ask == "t" else wanted
+    if short and case == "none":
+        # The rate is raised until the tangency goes. The old one gives the later parts something to find.
+        data |= {"riskless": floor(solve(Market.read(data)).minimum.mean) + 1, "fallback_riskless": rate}
     return Market.read(data) if short else None
 
 
@@ -80,26 +84,31 @@ def has_no_tangency(candidate: Drawn) -> bool:
     return candidate.working.tangency is None
 
 
+def the_first_rate_looks_ordinary(candidate: Drawn) -> bool:
+    problem = candidate.problem
+    return problem.rate <= _HIGHEST_RATE and problem.rate < max(problem.means) and problem.rate not in problem.means
+
+
 def z_needs_scaling(candidate: Drawn) -> bool:
-    return sum(candidate.working.z) != 1
+    return sum(candidate.working.final.z) != 1
 
 
 def tangency_stands_apart(candidate: Drawn) -> bool:
     """So that a sketch can tell it from the portfolio of least variance."""
-    found = candidate.working.tangency
+    found = candidate.working.final.tangency
     return not found or 2 * (found.portfolio.mean - candidate.working.minimum.mean) >= 1
 
 
 def sharpe_ratio_is_believable(candidate: Drawn) -> bool:
     """Stock markets have had yearly ratios of about 0.4."""
-    found = candidate.working.tangency
+    found = candidate.working.final.tangency
     return not found or Fraction(1, 5) ** 2 <= found.premium**2 / found.portfolio.variance <= Fraction(7, 10) ** 2
 
 
 def numbers_are_small(candidate: Drawn) -> bool:
     working, largest = candidate.working, SHAPES[candidate.request.difficulty][2]
-    rows = [working.reduction.columns[0], working.minimum.weights]
-    if (found := working.tangency) and found.chosen:
+    rows = [*working.reduction.columns, working.minimum.weights]
+    if (found := working.final.tangency) and found.chosen:
         rows += [found.betas, found.chosen.weights]
     return all(common_denominator(row) <= largest for row in rows) and all(working.minimum.weights)
 
@@ -108,6 +117,6 @@ CASES = (
     Case("lend", [lends]),
     Case("borrow", [borrows]),
     Case("short", [sells_short]),
-    Case("none", [has_no_tangency]),
+    Case("none", [has_no_tangency, the_first_rate_looks_ordinary]),
 )
 RULES = (z_needs_scaling, tangency_stands_apart, sharpe_ratio_is_believable, numbers_are_small)

@@ -25,6 +25,8 @@ def answer(problem: Market, working: Working) -> dict[str, Any]:
     if found := working.tangency:
         result |= {"tangency": found.portfolio.answer, "sharpe": found.sharpe, "betas": found.betas}
         result |= {"required": found.required} | ({"portfolio": found.chosen.answer} if found.chosen else {})
+    if working.fallback:
+        result["fallback"] = answer(problem.at_fallback(), working.fallback)
     return asking.with_rounded(result, problem.decimals)
 
 
@@ -33,7 +35,7 @@ def _numbered(stem: str, count: int) -> list[str]:
 
 
 def parts(problem: Market, working: Working) -> list[Part]:
-    found, size, rate = working.tangency, len(problem.means), problem.rate
+    found, size, rate = working.final.tangency, len(problem.means), problem.rate
     places = problem.sharpe_places
 
     def unscaled() -> dict[str, Any]:
@@ -51,7 +53,7 @@ def parts(problem: Market, working: Working) -> list[Part]:
     def their_means(earlier: Mapping[str, Any]) -> list[Any]:
         return [rate + beta * their_premium(earlier) for beta in problem.trial_betas]
 
-    fund = asking.vector(found.portfolio.weights if found else None, _numbered("x", size))
+    fund = asking.vector(working.tangency.portfolio.weights if working.tangency else None, _numbered("x", size))
     sharpe = asking.to_places(found.sharpe, places) if found else Number(None, places)
     result = [
         Part("minimum", 3, weights(working.minimum)),

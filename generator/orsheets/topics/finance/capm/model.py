@@ -18,18 +18,24 @@ HUNDRED = 100
 
 class Market(Assets):
     rate: Exact = Field(alias="riskless")
+    fallback_rate: Exact | None = Field(None, alias="fallback_riskless")
     trial_betas: tuple[Exact, ...] = Field((), max_length=MAX_BETAS)
     decimals: Places | None = None
 
     @model_validator(mode="after")
-    def _all_are_risky(self) -> Self:
+    def _usable(self) -> Self:
         if self.riskless:
             cause = f"asset {self.riskless} has no risk; leave it out, and give its return as `riskless`"
             raise InputError(cause, key="covariance" if self.sds is None else "sds")
         if bareiss.rank(self.matrix) < len(self.means):
             cause = "the covariance matrix is singular: some combination of the risky assets has no risk"
             raise InputError(cause, key=self.risk_key)
+        if self.fallback_rate is not None and self.fallback_rate >= self.rate:
+            raise InputError("the fallback rate must be below `riskless`", key="fallback_riskless")
         return self
+
+    def at_fallback(self) -> Self:
+        return self.model_copy(update={"rate": self.fallback_rate, "fallback_rate": None})
 
     @property
     def sharpe_places(self) -> int:
@@ -61,11 +67,17 @@ class Tangency:
 
 @dataclass(frozen=True)
 class Working:
-    """`reduction` solves Ku = 1 and Kz = the excess means."""
+    """`reduction` solves Ku = 1 and Kz = the excess means. Without a tangency, `fallback` is at the fallback rate."""
 
     reduction: Stationary
     minimum: Portfolio
     tangency: Tangency | None
+    fallback: "Working | None"
+
+    @property
+    def final(self) -> "Working":
+        """What the parts after the search for a tangency use."""
+        return self.fallback or self
 
     @property
     def z(self) -> Row:

@@ -12,7 +12,9 @@ def solve(problem: Market) -> Working:
     reduction = stationary(problem.in_excess(), (True,) * len(problem.means))
     u, z = reduction.columns
     minimum = _scaled(problem, u)
-    return Working(reduction, minimum, _tangency(problem, z) if problem.rate < minimum.mean else None)
+    if problem.rate < minimum.mean:
+        return Working(reduction, minimum, _tangency(problem, z), None)
+    return Working(reduction, minimum, None, None if problem.fallback_rate is None else solve(problem.at_fallback()))
 
 
 def _scaled(problem: Market, direction: Row) -> Portfolio:

@@ -48,6 +48,18 @@ def excess_means(problem: Market) -> Math:
     return n.vector(problem.in_excess().means)
 
 
+def change_of_rate(problem: Market) -> Calculation:
+    """What the fallback rate adds to every excess mean."""
+    return n(problem.rate) - n(problem.fallback_rate)
+
+
+def changed_z(problem: Market, working: Working) -> Math:
+    u, z, new = (weight_style().vector(row).tex for row in (*working.reduction.columns, working.final.z))
+    change = change_of_rate(problem).value
+    multiple = "" if abs(change) == 1 else n(abs(change)).tex
+    return Math(f"{z} {'+' if change > 0 else '-'} {multiple} {u} = {new}")
+
+
 def tolerated_share(problem: Market, working: Working) -> Calculation:
     multiple = n(problem.t) if problem.factor == 1 else n(problem.t) / problem.factor
     return multiple * weight_style()(sum(working.z))
