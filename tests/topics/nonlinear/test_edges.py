@@ -234,3 +234,17 @@ def test_the_brief_style_asks_what_is_active_only_of_inequalities(case, asked):
 def test_a_design_with_no_story_is_multiplied_out():
     question, _ = worded("design", model="max A = x y\n9 * 2 x + 5 * 3 y = 1080", eliminate="y")
     assert "18x + 15y = 1080" in question
+
+
+@pytest.mark.parametrize(
+    ("exercise", "problem", "absent"),
+    [
+        ("extrema", {"function": "x^3 + x", "interval": [0, 2]}, "for the second derivative"),
+        ("stationary", {"model": "min x + y^2"}, "for the Hessian"),
+        ("design", {"model": "min x + y\nx + 2 y = 4", "eliminate": "y"}, "for the minimum value"),
+        ("descent", {"model": "min x^2 + y^2", "start": {"x": 0, "y": 0}}, "for the first direction"),
+        ("descent", {"model": "min x^2", "start": {"x": 1}}, "for the partial derivatives"),
+    ],
+)
+def test_no_mark_is_for_work_that_the_solution_does_not_hold(exercise, problem, absent):
+    assert absent not in worded(exercise, **problem)[1]

@@ -11,6 +11,8 @@ from scipy import optimize
 from orsheets.core.errors import InputError
 from orsheets.core.numbers import plain
 from orsheets.maths.precise import sampled
+from orsheets.topics.nonlinear.line_search.draw import _stays_positive
+from orsheets.topics.nonlinear.line_search.model import LineSearch
 from tests.topics.nonlinear.helpers import solved, worded
 from tools import audit
 
@@ -168,3 +170,9 @@ def test_drawn_newton_runs_do_not_share_one_final_value(difficulty):
     variant = audit.Variant("nonlinear.descent", "newton", difficulty)
     values = [variant.draw(seed).links[0].working.last.value for seed in range(10)]
     assert max(map(values.count, values)) <= 5
+
+
+@pytest.mark.parametrize(("tail", "kept"), [("6 x + 8/x", False), ("9 x + 10/x", False), ("x + 10/x", True)])
+def test_a_drawn_newton_search_keeps_to_the_right_of_the_pole(tail, kept):
+    problem = LineSearch.read({"model": f"min 2 x^2 + {tail}", "method": "newton", "start": 2, "iterations": 3})
+    assert _stays_positive(problem) == kept

@@ -119,3 +119,9 @@ def test_a_quantile_that_ends_in_a_half_says_how_it_is_rounded():
     assert rounding in worded("normal", means=[65], sds=[9], quantiles=[0.12])
     assert "Rounding the half" not in worded("normal", means=[65], sds=[9], quantiles=[0.85])
     assert judge(posed(means=[65], sds=[9], quantiles=[0.12]).links[0].parts[-1], "54.43").outcome == "right"
+
+
+def test_a_bound_that_two_events_share_is_standardised_once():
+    words = worded("normal", means=[10], sds=[2], find=["X < 12", "9 < X < 12", "X = 9"])
+    assert words.count("x = 12 gives") == words.count("x = 9 gives") == 1
+    assert "P(X = 9) ≈" not in words

@@ -42,9 +42,9 @@ def _quadratic(request: Request[DescentOptions]) -> Drawn | None:
     moves = MOVES[level][0]
     # A convexity question shows the function without the start, and few easy functions are tidy, so it needs more.
     wide = level == "easy" and len(request.chain) > 1
-    top = 6 if wide else 5
+    top, reach = (6, 4) if wide else (5, 3)
     for _ in range(300):
-        a, b, c = rng.integer(1, top), 0 if level == "easy" else nonzero(rng, 4), rng.integer(1, top)
+        a, b, c = rng.integer(1, top), 0 if level == "easy" and not wide else nonzero(rng, 4), rng.integer(1, top)
         matrix, scale = ((2 * a, b), (b, 2 * c)), rng.choice((1, 2, 3, 4, 6))
         slopes = [scale * rng.integer(-3, 3), scale * rng.integer(-3, 3)]
         step = rng.choice(FIXED_STEPS) if request.case == "overshoot" else None
@@ -53,11 +53,10 @@ def _quadratic(request: Request[DescentOptions]) -> Drawn | None:
             and max(map(abs, slopes)) <= 12
             and _is_tidy(matrix, slopes, step, moves, DENOMINATORS[level])
         ):
-            start = rng.integers(-3, 3, 2)
+            start = rng.integers(-reach, reach, 2)
             p, q = (int(slope - dot(row, start)) for slope, row in zip(slopes, matrix, strict=True))
             data = {"start": dict(zip("xy", start, strict=True)), "step": step, "iterations": moves}
-            constant = nonzero(rng, 9) if wide else 0
-            return [(a, "x^2"), (b, "x y"), (c, "y^2"), (p, "x"), (q, "y"), (constant, "")], slopes, data
+            return [(a, "x^2"), (b, "x y"), (c, "y^2"), (p, "x"), (q, "y")], slopes, data
     return None
 
 
@@ -85,17 +84,15 @@ def _curved(request: Request[DescentOptions]) -> Drawn:
     u, v = rng.shuffled(["x", "y"])
     if level == "hard":  # each move squares the relative error
         a, best = rng.integer(1, 3), rng.choice((2, 4))
-        start = best // 2 * rng.choice((1, 3))
+        start = Fraction(best, 2) * rng.choice((1, 3))
         terms, slope = [(a, u), (-a * best, f"log({u})")], a - Fraction(a * best, start)
     else:  # each move takes a third off the error
-        best, error = rng.integer(-4, 4), rng.choice((-3, 3))
-        start, terms, slope = best + error, [(1, f"{shifted(u, best)}^4")], Fraction(4 * error**3)
+        a, best, error = rng.integer(1, 4), rng.integer(-5, 5), Fraction(rng.choice((-3, 3)), rng.integer(1, 2))
+        start, terms, slope = best + error, [(a, f"{shifted(u, best)}^4")], 4 * a * error**3
     weight, tilt, offset = rng.integer(1, 4), 0 if level == "easy" else nonzero(rng, 2), nonzero(rng, 5)
     residual = nonzero(rng, 2)
     other = residual - tilt * start - offset
     terms.append((weight, f"({polynomial((1, v), (tilt, u), (offset, ''))})^2"))
-    if level != "hard":  # two moves always leave the fourth power at 256/81, so a constant varies the value reached
-        terms.append((nonzero(rng, 9), ""))
     pull = 2 * weight * residual
     slopes = {u: slope + tilt * pull, v: pull}
     return terms, [slopes["x"], slopes["y"]], {"start": {u: start, v: other}, "method": "newton"}

@@ -7,6 +7,7 @@ from typing import Any, Literal
 from pydantic import Field
 
 from orsheets.core.data import Difficulty, Goal, Options
+from orsheets.core.errors import InputError
 from orsheets.core.exercise import Candidate, Request
 from orsheets.core.stream import Stream
 from orsheets.topics.nonlinear.line_search.model import LineSearch, NewtonStep, Section, Working
@@ -34,7 +35,8 @@ def draw(request: Request[LineSearchOptions]) -> LineSearch | None:
     data: dict[str, Any] = {"method": method}
     if method == "newton":
         data["start"] = rng.integer(2, 4)
-        near = data["start"] - Fraction(rng.integer(5, 11), 10)
+        grid = 50 if level == "medium" else 10  # the quartic has few other coefficients to vary
+        near = data["start"] - Fraction(rng.integer(grid // 2, grid * 11 // 10), grid)
     else:
         low = rng.integer(0, 1) if level == "easy" else rng.integer(1, 2)
         width = 4 if level == "hard" and method == "bisection" else 2 if method == "bisection" else rng.integer(2, 3)
@@ -47,6 +49,8 @@ def draw(request: Request[LineSearchOptions]) -> LineSearch | None:
     data["model"] = f"{goal} {objective}"
     data["decimals"] = 3 if method == "golden" else 4
     problem = LineSearch.read(data | {"iterations": ITERATIONS[method][level]})
+    if method == "newton" and not _stays_positive(problem):
+        return None
     if request.options.stop == "iterations":
         return problem
     *_, before, last = [Fraction(10), *_sizes(solve(problem))]
@@ -66,6 +70,14 @@ def _convex(rng: Stream, level: Difficulty, near: Fraction) -> list[Term]:
     if rng.chance(1, 2):
         return [(a, "exp(x)"), (b, "x^2"), (-round(a * _exp(near) + 2 * b * near), "x")]
     return [(a, "x^2"), (b, "x"), (-round((2 * a * near + b) * near), "log(x)")]
+
+
+def _stays_positive(problem: LineSearch) -> bool:
+    """A long Newton step can reach the pole of 1/x, or cross it to where the function is not convex."""
+    try:
+        return all(step.reached > 0 for step in solve(problem).steps if isinstance(step, NewtonStep))
+    except InputError:
+        return False
 
 
 def _exp(x: Fraction) -> Fraction:

@@ -18,8 +18,9 @@ def draw(request: Request[Options], wide: bool = False) -> QuadraticForm | None:
     """A `wide` draw allows larger entries, as few small matrices have whole eigenvalues."""
     rng, level = request.rng, request.difficulty
     largest = (WIDE_EIGENVALUE if wide else LARGEST_EIGENVALUE)[level]
+    cross = 24 if (request.case, level) == ("indefinite", "easy") else 15  # the narrowest pool needs more
     for _ in range(400):
-        drawn = _misleading(rng, wide) if request.case == "misleading-minors" else _matrix(rng, level, wide)
+        drawn = _misleading(rng, wide) if request.case == "misleading-minors" else _matrix(rng, level, wide, cross)
         if drawn is None:
             continue
         matrix, eigenvalues = drawn
@@ -39,7 +40,8 @@ def draw(request: Request[Options], wide: bool = False) -> QuadraticForm | None:
     return None
 
 
-def _matrix(rng: Stream, level: Difficulty, wide: bool) -> Drawn:
+def _matrix(rng: Stream, level: Difficulty, wide: bool, cross: int) -> Drawn:
+    """`cross` bounds the entry off the diagonal of a wide block."""
     if level == "hard":
         u, v = ([rng.integer(-2, 2) for _ in range(3)] for _ in range(2))
         a, b, c = rng.integer(-6, 9), nonzero(rng, 5 if wide else 3), nonzero(rng, 3)
@@ -49,7 +51,7 @@ def _matrix(rng: Stream, level: Difficulty, wide: bool) -> Drawn:
         return matrix, [a, a + b * int(dot(u, u)), a + c * int(dot(v, v))]
     a, b, c, d = rng.integer(-9, 16), nonzero(rng, 8), rng.integer(-9, 16), rng.integer(-6, 12)
     if wide:
-        a, b, c = rng.integer(-30, 30), nonzero(rng, 15), rng.integer(-30, 30)
+        a, b, c = rng.integer(-30, 30), nonzero(rng, cross), rng.integer(-30, 30)
     gap = isqrt((a - c) ** 2 + 4 * b * b)
     if gap**2 != (a - c) ** 2 + 4 * b * b or (a == c and rng.chance(1, 2)):
         return None

@@ -66,7 +66,7 @@ CASES: tuple[Case[QuadraticForm, Working], ...] = (
     Case("semidefinite", difficulties=("medium", "hard"), pool=250),
     Case("misleading-minors", [leading_minors_mislead], ("medium",), pool=400),
 )
-WIDE_CASES = tuple(replace(case, pool=450 if case.name == "indefinite" else None) for case in CASES)
+WIDE_CASES = tuple(replace(case, pool=None) for case in CASES)
 EXERCISE = Exercise(
     id="nonlinear.quadratic-form",
     title="Definiteness of a quadratic form",

@@ -17,14 +17,16 @@ SHAPES = {
 LARGEST_DENOMINATOR = {"easy": 300, "medium": 400, "hard": 900}
 
 
-def draw(request: Request[Options]) -> Continuous:
+def draw(request: Request[Options], wide: bool = False) -> Continuous:
+    """Few linear densities have short fractions, so in a `wide` draw their interval need not start at 0."""
     rng = request.rng
     interval: tuple[int, int | str]
     if request.case == "polynomial":
         b, c = rng.integer(2, 10 if request.difficulty == "easy" else 6), rng.integer(1, 9)
         shape = rng.choice(SHAPES[request.difficulty]).format(b=b, c=c, top=b + c, twice=2 * b + c, square=b * b)
-        density, interval = f"k {shape}", (0, b)
-        points = [Fraction(n, 2) for n in range(1, 2 * b)] if b < 6 else [Fraction(n) for n in range(1, b)]
+        low = rng.integer(0, min(2, b - 2)) if wide and request.difficulty == "easy" else 0
+        density, interval, grid = f"k {shape}", (low, b), 2 if b < 6 else 1
+        points = [Fraction(n, grid) for n in range(grid * low + 1, grid * b)]
     elif request.case == "uniform":
         low, width = rng.integer(-4, 9), rng.integer(4, 12)
         density, interval, points = "k", (low, low + width), [Fraction(low + n) for n in range(1, width)]

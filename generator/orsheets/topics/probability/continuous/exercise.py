@@ -1,5 +1,6 @@
 """probability.continuous: a density's constant, distribution function, probabilities and moments."""
 
+from functools import partial
 from typing import Any
 
 from orsheets.core import asking
@@ -88,4 +89,4 @@ EXERCISE = Exercise(
     step_ranges={"easy": (2, 2), "medium": (2, 2), "hard": (3, 3)},
     views=(views, variable, style_for, has_long_fraction, asking.is_tidy),
     symbolic=True,
-)
+).redrawn(2, draw=partial(draw, wide=True))

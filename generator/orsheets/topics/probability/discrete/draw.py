@@ -15,14 +15,15 @@ MOST_TERMS = 4
 PERCENTS = (8, 10, 12, 15, 16, 18, 20, 22, 24, 25, 28, 30, 35, 40, 45)
 
 
-def draw(request: Request[Options]) -> Discrete:
-    rng = request.rng
+def draw(request: Request[Options], wide: bool = False) -> Discrete:
+    """An easy problem has few numbers to vary, so a `wide` draw takes them from a finer grid."""
+    rng, fine = request.rng, wide and request.difficulty == "easy"
     data: dict[str, Any] = {"distribution": request.case}
     if request.case == "table":
         size = TABLE_SIZES[request.difficulty]
         # A story's counts have no gaps.
         values = list(range(rng.integer(0, 2), 8))[:size] if request.story else sorted(rng.sample(range(-3, 9), size))
-        whole = rng.choice([20, 50, 100])
+        whole = rng.choice([20, 50, 50, 100, 100, 100] if fine else [20, 50, 100])
         data = {"values": values, "probabilities": [Fraction(share, whole) for share in rng.composition(whole, size)]}
     elif request.case == "binomial":
         values = list(range(6))
@@ -32,7 +33,7 @@ def draw(request: Request[Options]) -> Discrete:
         data["p"] = Fraction(1, rng.integer(3, 12)) if rng.chance(1, 4) else Fraction(rng.integer(8, 45), 100)
     else:
         values = list(range(9))
-        data["rate"] = Fraction(rng.integer(16, 130), 20)
+        data["rate"] = Fraction(rng.integer(40, 325), 50) if fine else Fraction(rng.integer(16, 130), 20)
     return Discrete(find=_ranges(rng, values, request), **data, **extras(request))
 
 

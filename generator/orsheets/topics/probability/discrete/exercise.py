@@ -1,5 +1,7 @@
 """probability.discrete: probabilities and moments from a table or a named distribution."""
 
+from functools import partial
+
 from orsheets.core import asking
 from orsheets.core.exercise import Case, Exercise
 from orsheets.core.parts import Part, Task
@@ -43,4 +45,4 @@ EXERCISE = Exercise(
     stories=("counts",),
     told=True,
     symbolic=True,
-)
+).redrawn(2, draw=partial(draw, wide=True))

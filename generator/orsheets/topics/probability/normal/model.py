@@ -71,7 +71,8 @@ class Normal(Problem):
 
     @property
     def cuts(self) -> list[Fraction]:
-        return [bound for event in self.events for bound in bounds(event)]
+        """Each bound once, though several events may share it."""
+        return list(dict.fromkeys(bound for event in self.events for bound in bounds(event)))
 
     @property
     def derived(self) -> tuple[str, ...]:
@@ -131,7 +132,8 @@ class Working:
 
     @property
     def scores(self) -> list[Score]:
-        return [score for chance in self.chances for score in chance.scores]
+        """One for each of the problem's `cuts`."""
+        return list(dict.fromkeys(score for chance in self.chances for score in chance.scores))
 
     def places(self, problem: Normal) -> int:
         """Those of a quantile: two, or more if the spread is small."""
