@@ -1,6 +1,7 @@
 """Chains against networkx and long products of floats, and the edges of typed problems."""
 
 import random
+import re
 from fractions import Fraction
 
 import networkx as nx
@@ -180,3 +181,21 @@ def test_a_reducible_chain_has_an_infinite_passage_time_in_about_half_of_the_dra
     links = [audit.Variant("markov.chain", "reducible", difficulty).draw(seed).links[0] for seed in range(40)]
     finite = [isinstance(link.working.passage.times[link.problem.origin], Fraction) for link in links]
     assert 18 <= sum(finite) <= 32
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_cost_in_pounds_is_asked_printed_and_marked_in_pence(seed):
+    question = audit.Variant("markov.chain", "regular").draw(seed)
+    asked, solved = (" ".join(text(page).split()) for page in audit.documents([question], "row-last")[:2])
+    pence = f"{float(question.links[0].working.long_runs[0].cost):.2f}"
+    part = next(lettered.part for lettered in question.parts if lettered.part.id == "cost")
+    assert "Give any cost to two decimal places." in asked
+    assert judge(part, pence).outcome == "right"
+    assert not re.search(r"£[\d\s]+\.(\d{3}|\d\b)", solved)
+
+
+def test_only_an_easy_walk_has_the_same_chances_in_every_state():
+    for difficulty in "easy", "medium", "hard":
+        question = audit.Variant("markov.absorbing", "ruin", difficulty).draw(1)
+        words = " ".join(text(audit.documents([question], "row-last")[0]).split())
+        assert words.count("with probability") == (2 if difficulty == "easy" else 4)

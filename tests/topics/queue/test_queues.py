@@ -153,7 +153,8 @@ def test_a_least_cost_is_not_given_as_a_long_fraction():
 
 
 def test_the_closing_sentences_have_the_places_asked_for():
-    question = audit.Variant("queue.measures", "multiple", "easy").draw(20530)
+    keys = {"unit": "hour", "mean_times": ["service"], "decimals": 3}
+    question = typed("measures", arrival_rate=15, service_rate="60/7", servers=2, **keys)
     solution = " ".join(text(audit.documents([question], "row-last")[1]).replace("|", " ").split())
     assert "wait about 22.867 minutes for service, and spend about 29.867 minutes" in solution
     assert "number waiting is about 5.717," in solution
@@ -163,4 +164,4 @@ def test_the_closing_sentences_have_the_places_asked_for():
 def test_a_class_does_not_share_one_number_of_servers(variant):
     workings = [variant.draw(seed).links[0].working for seed in range(40)]
     for answers in [each.trials[0].queue.servers for each in workings], [each.best for each in workings]:
-        assert max(map(answers.count, answers)) <= 28
+        assert max(map(answers.count, answers)) <= 22

@@ -11,8 +11,8 @@ from orsheets.topics.markov.absorbing.model import Absorbing, Working
 STAGES = {"easy": 2, "medium": 3, "hard": 3}
 GOALS = {"easy": 3, "medium": 4, "hard": 5}
 LARGEST_DENOMINATOR = {"easy": 99, "medium": 75, "hard": 99}
-# A walk has only two numbers to vary, so its fractions may be larger. Odds of a to b suit it if a + b is small.
-LARGEST_IN_A_WALK = {"easy": 400, "medium": 200, "hard": 200}
+# A walk has few numbers to vary, so its fractions may be larger. Odds of a to b suit it if a + b is small.
+LARGEST_IN_A_WALK = {"easy": 400, "medium": 200, "hard": 250}
 LONGEST_ODDS = {"easy": 20, "medium": 7, "hard": 4}
 PLACES = 3
 
@@ -43,13 +43,18 @@ def draw(request: Request[Options]) -> Absorbing:
 
 
 def _ruin(request: Request[Options]) -> Absorbing:
+    """Few long walks with the same chances everywhere have small fractions, so one state has chances of its own."""
     rng, goal = request.rng, GOALS[request.difficulty]
-    fair = rng.chance(1, 8)  # fair walks all end with the same chances, so they must not be common
-    pairs = [pair for pair in _chances(LONGEST_ODDS[request.difficulty]) if (pair[0] == pair[1]) == fair]
-    up, down = rng.shuffled(rng.choice(pairs))
-    moves = {1: up, -1: down, 0: 1 - up - down}
+    every = _chances(LONGEST_ODDS[request.difficulty])
+    fair = rng.chance(1, 20)  # fair walks all end with the same chances, so they must not be common
+    usual = rng.choice([pair for pair in every if (pair[0] == pair[1]) == fair])
+    chances = dict.fromkeys(range(1, goal), rng.shuffled(usual))
+    if request.difficulty != "easy":
+        chances[rng.choice((1, goal - 1))] = rng.shuffled(rng.choice([pair for pair in every if pair != usual]))
     states = range(goal + 1)
-    rows = [[moves.get(j - i, Fraction(0)) if 0 < i < goal else Fraction(i == j) for j in states] for i in states]
+    rows = [[Fraction(i == j) for j in states] for i in states]
+    for i, (up, down) in chances.items():
+        rows[i][i - 1 : i + 2] = down, 1 - up - down, up
     return Absorbing.read({"states": list(states), "transitions": rows, "decimals": PLACES})
 
 
@@ -77,9 +82,9 @@ def absorption_is_not_slow(candidate: Candidate[Absorbing, Working]) -> bool:
 
 
 _STAGED = (fractions_stay_small, sums_of_rows_and_columns_differ, absorption_is_not_slow)
-# A walk's pool is what 200 seeds find, at worst.
+# The pool is what 200 seeds find of the easy walks, which have only two numbers to vary.
 CASES: tuple[Case[Absorbing, Working], ...] = (
     Case("two-ends", _STAGED),
     Case("one-end", _STAGED),
-    Case("ruin", [fractions_stay_small, absorption_is_not_slow], pool=35),
+    Case("ruin", [fractions_stay_small, absorption_is_not_slow], pool=99),
 )

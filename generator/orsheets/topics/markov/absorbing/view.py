@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from statistics import mode
 
 from orsheets.document.formulas import name
 from orsheets.document.tables import table
@@ -13,21 +14,32 @@ from orsheets.topics.markov.shared.view.numbers import NUMBER, comes_to
 
 
 @dataclass(frozen=True)
-class Walk:
-    goal: int
-    up: Fraction
+class Moves:
     down: Fraction
     stay: Fraction
+    up: Fraction
+
+
+@dataclass(frozen=True)
+class Walk:
+    """`unusual` holds the one state, if any, whose chances are not the `usual` ones."""
+
+    goal: int
+    usual: Moves
+    unusual: dict[str, Moves]
 
 
 def walk(problem: Absorbing) -> Walk | None:
-    """If the chain is a walk on 0, 1, 2, ... that has the same chances everywhere, and stops at both ends."""
+    """If the chain is a walk on 0, 1, 2, ... that stops at both ends, with the same chances in all but one state."""
     goal, matrix = len(problem.states) - 1, problem.matrix
     if goal < 2 or problem.states != tuple(map(str, range(goal + 1))) or problem.absorbing != ("0", str(goal)):
         return None
-    down, stay, up = moves = matrix[1][:3]
-    same = sum(moves) == 1 and all(matrix[i][i - 1 : i + 2] == moves for i in range(1, goal))
-    return Walk(goal, up, down, stay) if same and up and down else None
+    moves = {str(i): Moves(*matrix[i][i - 1 : i + 2]) for i in range(1, goal)}
+    if not all(each.down and each.up and each.down + each.stay + each.up == 1 for each in moves.values()):
+        return None
+    usual = mode(moves.values())
+    unusual = {state: each for state, each in moves.items() if each != usual}
+    return Walk(goal, usual, unusual) if len(unusual) <= 1 else None
 
 
 def written(matrix: Matrix) -> Math:

@@ -7,6 +7,7 @@ from orsheets.core.data import Options
 from orsheets.core.exercise import Candidate, Case, Request
 from orsheets.core.stream import Stream
 from orsheets.topics.markov.chain.model import Chain, System, Working
+from orsheets.topics.markov.shared.draw import none_is_half_way
 
 SIZES = {
     "regular": {"easy": 3, "medium": 3, "hard": 4},
@@ -14,7 +15,7 @@ SIZES = {
     "reducible": {"easy": 4, "medium": 4, "hard": 5},
 }
 LARGEST_DENOMINATOR = {"easy": 50, "medium": 50, "hard": 60}
-PLACES = 3
+PLACES, PENCE = 3, 2
 Arrows = dict[int, list[int]]
 
 
@@ -39,6 +40,7 @@ def draw(request: Request[Options]) -> Chain:
         # A target that every state leads to, if there is one, has a finite passage time.
         target = states[rng.choice(_always_reached(arrows) or range(1, size))]
         keys |= {"costs": sorted(costs) if story and story.get("rising") else costs, "target": target}
+        keys |= {"cost_decimals": PENCE} if story else {}
     return Chain.read(keys)
 
 
@@ -113,6 +115,12 @@ def passage_takes_working_out(candidate: Candidate[Chain, Working]) -> bool:
     return not passage or passage.times[candidate.problem.origin] != 1
 
 
+def costs_round_plainly(candidate: Candidate[Chain, Working]) -> bool:
+    """Half a penny could be rounded either way."""
+    costs = (run.cost for run in candidate.working.long_runs)
+    return none_is_half_way(costs, candidate.problem.cost_decimals)
+
+
 def fractions_stay_small(candidate: Candidate[Chain, Working]) -> bool:
     working, largest = candidate.working, LARGEST_DENOMINATOR[candidate.request.difficulty]
     systems: list[System] = [each.system for each in (*working.long_runs, working.passage) if each]
@@ -134,4 +142,5 @@ RULES = (
     changes_are_mostly_gradual,
     passage_takes_working_out,
     fractions_stay_small,
+    costs_round_plainly,
 )

@@ -66,7 +66,7 @@ def parts(problem: Chain, working: Working) -> list[Part]:
             own, costs = dict(zip(states, given["stationary"], strict=True)), problem.state_costs
             return [sum((own[i] * costs[i] for i in run.stationary), Fraction(0)) for run in runs]
 
-        expected = Vector([run.cost for run in runs], decimals=places, most=3)
+        expected = Vector([run.cost for run in runs], decimals=problem.cost_places, most=3)
         found.append(Part("cost", 1, expected, follows=own_costs, aside=True))
     if working.passage:
         time = Number(working.passage.times[problem.origin], places)

@@ -6,7 +6,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from orsheets.core.data import Name, PastedAs, Whole
+from orsheets.core.data import Name, PastedAs, Places, Whole
 from orsheets.core.errors import InputError, located, unknown
 from orsheets.core.numbers import Extended
 from orsheets.topics.markov.shared.model import reading
@@ -23,6 +23,7 @@ class Chain(MarkovChain):
     initial: Numbers | None = None
     target: Name | None = None
     costs: Numbers | None = None
+    cost_decimals: Places | None = None
 
     @model_validator(mode="after")
     def _usable(self) -> Self:
@@ -44,6 +45,10 @@ class Chain(MarkovChain):
     @property
     def state_costs(self) -> Values:
         return reading.amounts(self.costs, self.states, "costs")
+
+    @property
+    def cost_places(self) -> int | None:
+        return self.decimals if self.cost_decimals is None else self.cost_decimals
 
     @property
     def origin(self) -> str:

@@ -164,7 +164,8 @@ def times_table(times: Mapping[str, Extended], heading: str) -> Table:
 def cost_sum(run: LongRun, problem: Chain) -> Math:
     costs = problem.state_costs
     by = FRACTION.total(FRACTION(p) * NUMBER(costs[state]) for state, p in run.stationary.items())
-    return outcome(run.cost, problem, *[by] * (1 < len(run.stationary) <= MOST_WORKED))
+    asked = problem.model_copy(update={"decimals": problem.cost_places})
+    return outcome(run.cost, asked, *[by] * (1 < len(run.stationary) <= MOST_WORKED))
 
 
 def balance_check(group: Class, run: LongRun, problem: Chain) -> Math:

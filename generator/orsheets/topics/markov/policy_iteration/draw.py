@@ -22,13 +22,14 @@ def draw(request: Request[draws.ProcessOptions]) -> PolicyIteration | None:
     size, rounds, scales = SIZES[request.difficulty]
     discount, parts = rng.choice(scales)
     drawn = draws.sketch(rng, size, parts, goal)
+    wide = request.edition > 1 and size == 2  # two states have few numbers to vary
     for _ in range(TRIES):
         start = rng.integers(0, 1, size) if request.difficulty == "hard" else [0] * size
         if _short_rounds(drawn, discount, 1 if goal == "max" else -1, start) == rounds:
             keys = draws.keys(request, drawn, discount)
             names = list(keys["actions"])
             return PolicyIteration(**keys, start=tuple(names[a] for a in start) if any(start) else None)
-        drawn = replace(drawn, rewards=draws.rewards(rng, size, goal))
+        drawn = replace(drawn, rewards=draws.rewards(rng, size, goal, wide))
     return None
 
 

@@ -78,8 +78,9 @@ def sketch(rng: Stream, size: int, parts: int, goal: Goal) -> Sketch:
             return Sketch(parts, counts, rewards(rng, size, goal))
 
 
-def rewards(rng: Stream, size: int, goal: Goal) -> list[list[int]]:
-    levels, prices = rising(rng, size, (1, 6), (3, 12 if size == 2 else 8)), rng.integers(1, 3, size)
+def rewards(rng: Stream, size: int, goal: Goal, wide: bool = False) -> list[list[int]]:
+    levels = rising(rng, size, (1, 12 if wide else 6), (3, 16 if wide else 12 if size == 2 else 8))
+    prices = rng.integers(1, 4 if wide else 3, size)
     levels, sign = (levels, -1) if goal == "max" else (levels[::-1], 1)
     return [levels, [level + sign * price for level, price in zip(levels, prices, strict=True)]]
 

@@ -13,13 +13,15 @@ from orsheets.topics.queue.design.model import Charge, Design, Working
 from orsheets.topics.queue.shared.draw import QueueOptions, listed_service, rates
 from orsheets.topics.queue.shared.solve import stable_queues
 
-# Loads in groups, each of which needs a different number of servers.
+# Loads in groups, each of which needs a different number of servers. One that suits few stories is repeated.
 LOADS = {
-    "easy": (("2/5", "1/2", "3/5", "2/3", "3/4", "4/5", "5/6"), ("1", "4/3", "3/2")),
-    "medium": (("1", "6/5", "4/3", "3/2", "5/3"), ("2", "5/2")),
-    "hard": (("2", "7/3", "5/2", "8/3"), ("3",), ("4",)),
+    "easy": (("2/5", "1/2", "3/5", "2/3", "3/4", "4/5", "5/6"), ("1", "4/3", "3/2"), ("2",)),
+    "medium": (("1", "6/5", "4/3", "3/2", "5/3"), ("2", "5/2"), ("3",)),
+    "hard": (("2", "7/3", "5/2", "8/3"), *[("3",)] * 2, *[("4",)] * 3),
 }
-TRIES = 100
+# No load above 2 gives a tie in whole pence.
+TIED_LOADS = (("5/8", "7/10", "5/7", "3/4", "4/5", "5/6", "6/7"), ("1", "6/5", "4/3", "3/2", "5/3"), ("2",))
+TRIES = 200
 PLACES = 2
 
 
@@ -29,13 +31,14 @@ class DesignOptions(QueueOptions):
 
 def draw(request: Request[DesignOptions]) -> Design | None:
     """Keeps to one group for many tries, or the loads that most easily suit the case would crowd out the others."""
-    # No load above 2 gives a tie in whole pence.
-    level = "medium" if (request.case, request.difficulty) == ("tie", "hard") else request.difficulty
-    loads = request.rng.choice(LOADS[level])
+    tied = request.case == "tie" and request.difficulty != "easy"
+    loads = request.rng.choice(TIED_LOADS if tied else LOADS[request.difficulty])
     for _ in range(TRIES):
         load = Fraction(request.rng.choice(loads))
-        if (costs := _costs(request, load)) and (keys := rates(request, load, listed_service(request))):
-            return Design(**keys, **costs, charge=request.options.charge, decimals=PLACES)
+        if costs := _costs(request, load):
+            found = (rates(request, load, listed_service(request)) for _ in range(TRIES))
+            if keys := next(filter(None, found), None):
+                return Design(**keys, **costs, charge=request.options.charge, decimals=PLACES)
     return None
 
 

@@ -20,25 +20,29 @@ SIZES = {
 # By case: the least and greatest rho, and the greatest denominator of the load.
 LOADS = {
     "single": (Fraction(3, 10), Fraction(19, 20), 30),
-    "multiple": (Fraction(2, 5), Fraction(19, 20), 10),
-    "room": (Fraction(1, 3), Fraction(3), 6),
+    "multiple": (Fraction(2, 5), Fraction(19, 20), 20),
+    "room": (Fraction(1, 3), Fraction(3), 10),
+    "population": (Fraction(1, 12), Fraction(4, 5), 12),
     "general": (Fraction(3, 10), Fraction(9, 10), 20),
     "unstable": (Fraction(1), Fraction(8, 5), 25),
 }
-LARGEST_DENOMINATOR = {"easy": 200, "medium": 500, "hard": 1500}
+LARGEST_DENOMINATOR = {"easy": 400, "medium": 1000, "hard": 4000}
 # A finite queue's probabilities share one denominator, the sum of a few whole weights, so it may be larger.
-LARGEST_TOTAL = {"easy": 700, "medium": 1500, "hard": 3000}
+LARGEST_TOTAL = {"easy": 1500, "medium": 3500, "hard": 7000}
+# Weights that end within this many places are added as decimals, so that denominator does not matter.
+WEIGHT_PLACES = {"easy": 3, "medium": 4, "hard": 4}
 
 
 def draw(request: Request[QueueOptions]) -> Measures | None:
     rng, (servers, most) = request.rng, SIZES[request.case][request.difficulty]
     if request.case == "population":
         service = any_service(request)
-        keys = told(request, service.rate / Fraction(rng.integer(3, 24), 2), service, as_gap=True)
+        keys = told(request, service.rate * rng.choice(_loads("population", 1)), service, as_gap=True)
         return Measures(**keys, servers=servers, population=most, decimals=PLACES)
     load = rng.choice(_loads(request.case, servers))
     # A standard deviation is given beside a mean time, never beside a rate.
-    found = rates(request, load, listed_service(request) if request.case == "general" else any_service(request))
+    service = listed_service(request) if request.case == "general" else any_service(request)
+    found = rates(request, load, service, either_way=servers > 1)
     if found is None:
         return None
     if request.case == "general":
@@ -63,13 +67,18 @@ def a_queue_forms(candidate: Candidate[Measures, Working]) -> bool:
 
 
 def fractions_stay_small(candidate: Candidate[Measures, Working]) -> bool:
-    limits = LARGEST_TOTAL if candidate.problem.most else LARGEST_DENOMINATOR
-    steady, largest = candidate.working.steady, limits[candidate.request.difficulty]
-    return steady is not None and max(steady.p0.denominator, steady.L.denominator, steady.Lq.denominator) <= largest
+    steady, level = candidate.working.steady, candidate.request.difficulty
+    if steady is None:
+        return False
+    short = all(10 ** WEIGHT_PLACES[level] % weight.denominator == 0 for weight in steady.weights)
+    if steady.weights and short and steady.total_weight < 100:
+        return True
+    largest = (LARGEST_TOTAL if steady.weights else LARGEST_DENOMINATOR)[level]
+    return max(steady.p0.denominator, steady.L.denominator, steady.Lq.denominator) <= largest
 
 
 def states_differ_in_chance(candidate: Candidate[Measures, Working]) -> bool:
-    return candidate.problem.load != 1
+    return candidate.problem.load != 1 or candidate.problem.servers > 1
 
 
 def service_is_not_exponential(candidate: Candidate[Measures, Working]) -> bool:
@@ -84,9 +93,9 @@ _STABLE = (a_queue_forms, fractions_stay_small)
 # Two rates are all the data of most of these, so few have hand numbers. A pool is what 200 seeds find, at worst.
 CASES: tuple[Case[Measures, Working], ...] = (
     Case("single", _STABLE),
-    Case("multiple", _STABLE, pool=173),
-    Case("room", [*_STABLE, states_differ_in_chance], pool=151),
-    Case("population", [*_STABLE, mean_times_are_round], pool=143),
+    Case("multiple", _STABLE, pool=172),
+    Case("room", [*_STABLE, states_differ_in_chance]),
+    Case("population", [*_STABLE, mean_times_are_round], pool=162),
     Case("general", [*_STABLE, service_is_not_exponential]),
     Case("unstable"),
 )

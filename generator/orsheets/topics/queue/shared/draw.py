@@ -50,13 +50,17 @@ def _services(unit: str, shortest: Fraction, longest: Fraction) -> list[Service]
     return [*(Service(unit, per / time) for time in times), *(Service(unit, rate, as_time=False) for rate in speeds)]
 
 
-def rates(request: Request[Any], load: Fraction, service: Service) -> dict[str, Any] | None:
-    """The keys of a `Queue` with this load, if its arrivals come out in round figures."""
+def rates(request: Request[Any], load: Fraction, service: Service, either_way: bool = False) -> dict[str, Any] | None:
+    """The keys of a `Queue` with this load, if its arrivals come out in round figures.
+
+    An easy question gives their rate and a hard one their mean gap, unless it may be told `either_way`.
+    """
+    level = "medium" if either_way and request.difficulty == "hard" else request.difficulty
     arrival, per = load * service.rate, SMALLER[service.unit][1]
-    if request.difficulty == "hard" or (request.difficulty == "medium" and request.rng.chance(1, 2)):
+    if level == "hard" or (level == "medium" and request.rng.chance(1, 2)):
         suits = arrival > Fraction(1, 2) and arrival.denominator <= 20 and is_round(per / arrival)
         return told(request, arrival, service, as_gap=True) if suits else None
-    suits = is_round(arrival) and (service.as_time or request.difficulty == "easy")
+    suits = is_round(arrival) and (service.as_time or level == "easy")
     return told(request, arrival, service, as_gap=False) if suits else None
 
 
