@@ -187,10 +187,12 @@ def test_a_reducible_chain_has_an_infinite_passage_time_in_about_half_of_the_dra
 def test_a_cost_in_pounds_is_asked_printed_and_marked_in_pence(seed):
     question = audit.Variant("markov.chain", "regular").draw(seed)
     asked, solved = (" ".join(text(page).split()) for page in audit.documents([question], "row-last")[:2])
-    pence = f"{float(question.links[0].working.long_runs[0].cost):.2f}"
+    cost = question.links[0].working.long_runs[0].cost
     part = next(lettered.part for lettered in question.parts if lettered.part.id == "cost")
     assert "Give any cost to two decimal places." in asked
-    assert judge(part, pence).outcome == "right"
+    for given in f"£{float(cost):.2f}", f"{float(cost):.3f}", str(cost):
+        assert judge(part, given).outcome == "right"
+    assert judge(part, f"{float(cost) + 0.02:.2f}").outcome == "wrong"
     assert not re.search(r"£[\d\s]+\.(\d{3}|\d\b)", solved)
 
 
@@ -199,3 +201,10 @@ def test_only_an_easy_walk_has_the_same_chances_in_every_state():
         question = audit.Variant("markov.absorbing", "ruin", difficulty).draw(1)
         words = " ".join(text(audit.documents([question], "row-last")[0]).split())
         assert words.count("with probability") == (2 if difficulty == "easy" else 4)
+
+
+@pytest.mark.parametrize(("first_row", "never"), [([1, 0, 0], True), ([0, 0.5, 0.5], False)])
+def test_a_visit_that_cannot_come_is_not_merely_doubted(first_row, never):
+    question = typed("chain", [first_row, [0, 1, 0], [0, 0, 1]], target="s2")
+    words = " ".join(text(audit.documents([question], "row-last")[1]).replace("|", " ").split())
+    assert ("never comes, so" in words, "can first enter" in words) == (never, not never)

@@ -182,3 +182,8 @@ def is_sure(time: Extended) -> bool:
 def infinite(times: Mapping[str, Extended], problem: Chain) -> list[str]:
     """The states, other than the target, from which it may never be reached."""
     return [state for state, time in times.items() if state != problem.target and not is_sure(time)]
+
+
+def shut_in(problem: Chain, working: Working) -> bool:
+    """Whether the passage starts in a closed class that does not hold its target."""
+    return any(problem.origin in group.states and problem.target not in group.states for group in working.closed)
