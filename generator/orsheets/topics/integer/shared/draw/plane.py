@@ -9,11 +9,12 @@ from orsheets.core.stream import Stream
 from orsheets.maths.linear_model import LinearModel, Relation
 
 FURTHEST = 14  # the largest intercept, so that the lattice can be drawn
+DEAREST = 19  # the largest coefficient of the objective
 Pair = tuple[int, int]
 Line = tuple[int, int, int]  # a x + b y = c
 
 
-def crossing_rows(rng: Stream, goal: Goal, most: int) -> LinearModel | None:
+def crossing_rows(rng: Stream, goal: Goal, most: int, dearest: int = DEAREST) -> LinearModel | None:
     """Two rows that meet at the relaxation's optimum, whose denominators are at most `most`."""
     for _ in range(30):
         normals, near = rng.choice(_normals(most)), rng.integers(1, 6, 2)
@@ -22,7 +23,7 @@ def crossing_rows(rng: Stream, goal: Goal, most: int) -> LinearModel | None:
             continue
         # Rows that leave few objectives between them are kept less often, or their problems would recur.
         # So are rows such as 2 x + 2 y <= 9, which pass the other tests too easily.
-        if rng.chance(len(costs := costs_between(*normals)), 25 * (gcd(*normals[0]) * gcd(*normals[1])) ** 2):
+        if rng.chance(len(costs := costs_between(*normals, dearest)), 25 * (gcd(*normals[0]) * gcd(*normals[1])) ** 2):
             relation: Relation = "<=" if goal == "max" else ">="
             rows = [((a, b), relation, c) for a, b, c in (first, second)]
             return LinearModel.of(goal, rng.choice(costs), rows, "integer")
@@ -50,12 +51,13 @@ def _meet_well(first: Line, second: Line, most: int) -> bool:
 
 
 @cache
-def costs_between(first: Pair, second: Pair) -> list[Pair]:
+def costs_between(first: Pair, second: Pair, dearest: int = DEAREST) -> list[Pair]:
     """The objectives whose level lines lie between the rows, and visibly along neither."""
 
     def turn(row: Pair, u: int, v: int) -> int:
         cross = row[0] * v - row[1] * u
         return cross if 16 * abs(cross) >= sum(row) * (u + v) else 0
 
-    costs = (pair for pair in product(range(2, 20), repeat=2) if gcd(*pair) == 1)  # a multiple is no new problem
+    # A multiple is no new problem.
+    costs = (pair for pair in product(range(2, dearest + 1), repeat=2) if gcd(*pair) == 1)
     return [(u, v) for u, v in costs if turn(first, u, v) * turn(second, u, v) < 0]
