@@ -82,14 +82,19 @@ def _curved(request: Request[DescentOptions]) -> Drawn:
     """A square in both variables, and a term in one whose Newton iterates are simple."""
     rng, level = request.rng, request.difficulty
     u, v = rng.shuffled(["x", "y"])
+    # A convexity question shows the function without the start, so a chain needs more functions.
+    chained = len(request.chain) > 1
     if level == "hard":  # each move squares the relative error
-        a, best = rng.integer(1, 3), rng.choice((2, 4))
+        a, best = rng.integer(1, 6 if chained else 3), rng.choice((2, 4))
         start = Fraction(best, 2) * rng.choice((1, 3))
         terms, slope = [(a, u), (-a * best, f"log({u})")], a - Fraction(a * best, start)
     else:  # each move takes a third off the error
         a, best, error = rng.integer(1, 4), rng.integer(-5, 5), Fraction(rng.choice((-3, 3)), rng.integer(1, 2))
         start, terms, slope = best + error, [(a, f"{shifted(u, best)}^4")], 4 * a * error**3
-    weight, tilt, offset = rng.integer(1, 4), 0 if level == "easy" else nonzero(rng, 2), nonzero(rng, 5)
+    if chained:
+        weight, tilt, offset = rng.integer(1, 6), nonzero(rng, 3), nonzero(rng, 12)
+    else:
+        weight, tilt, offset = rng.integer(1, 4), 0 if level == "easy" else nonzero(rng, 2), nonzero(rng, 5)
     residual = nonzero(rng, 2)
     other = residual - tilt * start - offset
     terms.append((weight, f"({polynomial((1, v), (tilt, u), (offset, ''))})^2"))
