@@ -87,7 +87,7 @@ def test_a_player_who_gains_by_being_foreseen_is_not_said_to_be_exploited():
 
 def test_a_cell_that_beats_the_only_equilibrium_is_named():
     assert "which pays (7, 15)" in text(Question((solved([[7, 2], [12, 1]], [[15, 9], [6, 10]]),)))
-    assert "no cell pays either player more" in text(Question((solved([[1, 0], [0, 1]], [[0, 1], [1, 0]]),)))
+    assert "No cell Pareto dominates" in text(Question((solved([[1, 0], [0, 1]], [[0, 1], [1, 0]]),)))
 
 
 @pytest.mark.parametrize(

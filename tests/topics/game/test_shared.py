@@ -7,7 +7,7 @@ from scipy.optimize import linprog
 
 from orsheets.core.errors import InputError
 from orsheets.document.linear_text import flat
-from orsheets.topics.game.shared.view.sums import in_units
+from orsheets.topics.game.shared.view.sums import implications, in_units
 from tests.topics.game.helpers import answer, solved, text
 from tools import audit
 
@@ -152,3 +152,7 @@ def test_a_built_entry_says_why_its_payer_pays(test, payoff, lost, won):
     words = " ".join(text(solved("game.saddle", payoff=payoff, rule=rule)).split())
     assert f"{lost}, so A pays 1" in words
     assert f"{won}, so B pays 1" in words
+
+
+def test_swapping_the_sides_of_an_equation_is_not_a_step():
+    assert implications(("1", "5p"), ("5p", "1"), ("p", "0.2")).tex == r"5p = 1 \quad\Rightarrow\quad p = 0.2"

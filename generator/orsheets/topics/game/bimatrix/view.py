@@ -11,7 +11,7 @@ from orsheets.document.tables import cell, table
 from orsheets.document.tree import Display, Figure, Math, Table
 from orsheets.topics.game.bimatrix.model import Bimatrix, Cell, Deletion, Indifference, Working
 from orsheets.topics.game.shared.model.game import Moves
-from orsheets.topics.game.shared.view.sums import DECIMALS, FRACTIONS, aligned, mixture
+from orsheets.topics.game.shared.view.sums import DECIMALS, FRACTIONS, aligned, implications, mixture
 
 _INSET = 0.14
 
@@ -78,9 +78,8 @@ def equating(found: Indifference, letter: str) -> Display:
     """3q + 1 = 2 − q ⟹ 4q = 1 ⟹ q = 1/4."""
     first, second = _lines(found, letter)
     coefficient, constant = found.collected
-    collected = f"{linear([coefficient], [letter], style=decimal).tex} = {decimal(constant).tex}"
-    steps = [f"{first.tex} = {second.tex}", collected, f"{letter} = {tex(found.root)}"]
-    return Display(r" \quad\Rightarrow\quad ".join(dict.fromkeys(steps)))
+    collected = linear([coefficient], [letter], style=decimal).tex, decimal(constant).tex
+    return implications((first.tex, second.tex), collected, (letter, tex(found.root)))
 
 
 def payoff_sum(found: Indifference, which: int) -> Math:

@@ -56,12 +56,17 @@ def line_sums(lines: Iterable[Line], side: Side, p: Math) -> Display:
 
 def solving(crossing: Crossing, p: Math) -> Display:
     """3p − 1 = 2 − 2p ⟹ 5p = 3 ⟹ p = 3/5."""
-    steps = [
-        f"{line_of(crossing.first, p).tex} = {line_of(crossing.second, p).tex}",
-        f"{linear([crossing.coefficient], [p], style=decimal).tex} = {decimal(crossing.constant).tex}",
-        f"{p.tex} = {tex(crossing.p)}",
-    ]
-    return Display(r" \quad\Rightarrow\quad ".join(dict.fromkeys(steps)))
+    return implications(
+        (line_of(crossing.first, p).tex, line_of(crossing.second, p).tex),
+        (linear([crossing.coefficient], [p], style=decimal).tex, decimal(crossing.constant).tex),
+        (p.tex, tex(crossing.p)),
+    )
+
+
+def implications(*equations: tuple[str, str]) -> Display:
+    """Equations with the same two sides are one step, written in its last form."""
+    steps = {frozenset(sides): " = ".join(sides) for sides in equations}
+    return Display(r" \quad\Rightarrow\quad ".join(steps.values()))
 
 
 def line_at(line: Line, p: Fraction) -> Calculation:
