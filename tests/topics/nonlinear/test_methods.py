@@ -176,3 +176,8 @@ def test_drawn_newton_runs_do_not_share_one_final_value(difficulty):
 def test_a_drawn_newton_search_keeps_to_the_right_of_the_pole(tail, kept):
     problem = LineSearch.read({"model": f"min 2 x^2 + {tail}", "method": "newton", "start": 2, "iterations": 3})
     assert _stays_positive(problem) == kept
+
+
+def test_the_logarithm_of_a_fraction_is_not_split():
+    _, solution = worded("descent", model="min 3x - 12 ln(x)", start={"x": 3}, method="newton", iterations=1)
+    assert "f = 45/4 − 12 ln(15/4)" in solution

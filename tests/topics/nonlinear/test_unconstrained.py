@@ -160,6 +160,13 @@ def test_a_taylor_estimate_is_not_rounded():
     assert "gives the estimate P(1.1) = 5.964375." in solution
 
 
+def test_a_long_taylor_estimate_is_exact_too():
+    solution = worded("taylor", function="3 sqrt(2x + 2) - 5x^3 - 4", at={"x": 1}, order=3)[1]
+    assert "− 0.004953125 = −4.506828125." in solution
+    assert "gives the estimate P(1.1) = −4.506828125." in solution
+    assert "P(0.1) = 265241/240000." in worded("taylor", function="exp(x)", at={"x": 0}, order=4)[1]
+
+
 def test_concavity_names_the_sign_of_the_second_derivative():
     assert "f″(x) ≤ 0 on the whole domain, f is concave" in worded("convexity", function="-x^4 - 6x^2")[1]
 

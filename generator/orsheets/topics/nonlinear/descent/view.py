@@ -60,11 +60,26 @@ def listed(values: Point, n: NumberStyle) -> Math:
     return shown(values[0], n) if len(values) == 1 else n.vector(map(plain, values))
 
 
+def _with_one_logarithm(value: Expr) -> Expr:
+    """−12 ln(15/4), where SymPy has 24 ln(2) − 12 ln(15)."""
+    terms = value.as_coefficients_dict()
+    logs = {term.args[0]: times for term, times in terms.items() if isinstance(term, sympy.log)}
+    if len(logs) < 2 or not all(number.is_Rational for number in (*logs, *logs.values())):
+        return value
+    factor = sympy.gcd(list(logs.values()))
+    if any(abs(times / factor) > 10 for times in logs.values()):
+        return value
+    inside = sympy.Mul(*(number ** (times / factor) for number, times in logs.items()))
+    joined = factor * sympy.log(inside) if inside > 1 else -factor * sympy.log(1 / inside)
+    rest = sympy.Add(*(times * term for term, times in terms.items() if not isinstance(term, sympy.log)))
+    return rest + joined if max(inside.p, inside.q) < 1000 else value
+
+
 def comes_to(values: Expr | Point, n: NumberStyle) -> Math:
     """`= (1, 2)`, or `≈` if a number is rounded."""
     entries = values if isinstance(values, tuple) else (values,)
     if len(entries) == 1 and not entries[0].is_Rational and not entries[0].is_Float:
-        return n.equals(entries[0])
+        return n.equals(_with_one_logarithm(entries[0]))
     return Math(f"{_relation(entries, n)} {listed(entries, n).tex}")
 
 

@@ -1,9 +1,10 @@
 """The derivatives and terms of a Taylor polynomial."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from orsheets.document import formulas
-from orsheets.document.calculation import NumberStyle, equalities
+from orsheets.document.calculation import Calculation, NumberStyle, equalities, relation
 from orsheets.document.tree import Math
 from orsheets.maths.symbolic import Expr
 from orsheets.topics.nonlinear.shared.view.maths import maths, wrapped
@@ -55,22 +56,30 @@ def added(problem: Taylor, working: Working) -> Math:
     """What each degree gives at the nearby point, and their sum. At order 1 each term is shown."""
     if all(value.is_Rational for value in working.contributions):
         n = NumberStyle("decimal")
-        terms = list(map(n, working.contributions))
+        terms = list(map(_in_full, working.contributions))
         if problem.order == 1 and all(slope.is_Rational for slope in working.gradient):
             terms[1:] = [n(slope) * problem.step for slope in working.gradient]
-        return equalities(n.total(terms), n(working.estimate))
+        return equalities(n.total(terms), _in_full(working.estimate))
     return equalities(
         formulas.total(formulas.operand(maths(value)) for value in working.contributions), maths(working.estimate)
     )
 
 
+def _in_full(value: Expr) -> Calculation:
+    """The question forbids rounding, so a long decimal or fraction is kept, unless it is too long to print."""
+    written = NumberStyle("decimal")(value)
+    if written.exact or max(abs(value.p), value.q) >= 10**15:
+        return written
+    return replace(written, tex=formulas.decimal(value, 11).tex, exact=True)
+
+
 def unrounded(value: Expr) -> Math:
-    return Math(f"= {NumberStyle('decimal')(value).tex}")
+    written = _in_full(value)
+    return Math(f"{relation([written]).tex} {written.tex}")
 
 
-def is_recurring(value: Expr) -> bool:
-    """Whether it is a fraction whose decimal never ends."""
-    return bool(value.is_Rational) and pow(10, value.q.bit_length(), value.q) != 0
+def stays_a_fraction(value: Expr) -> bool:
+    return bool(value.is_Rational) and "frac" in _in_full(value).tex
 
 
 def to_places(value: Expr, places: int) -> Math:

@@ -27,6 +27,10 @@ def formula(text: str) -> Math:
     )
 
 
+def variables_of(model: str) -> list[Math]:
+    return [formula(name) for name in sorted(set(re.findall(r"(?<![a-z])[a-z]\d*(?![a-z])", model)))]
+
+
 def programme(model: str) -> tuple[str, Math, list[Math]]:
     """Its goal, objective and rows."""
     heading, *rows = model.split("; ")
