@@ -262,4 +262,6 @@ def test_edition_1_still_maximises_after_the_standard_form():
 
 def test_the_prices_say_that_a_turned_rows_slack_is_its_surplus():
     question = audit.Variant(chain("dual-simplex sensitivity")).draw(1)
-    assert "makes a surplus look like a slack" in " ".join(text(audit.documents([question], "row-last")[1]).split())
+    assert "is the surplus of the original constraint" in " ".join(
+        text(audit.documents([question], "row-last")[1]).split()
+    )

@@ -206,3 +206,9 @@ def test_a_single_eta_matrix_needs_no_other_letter():
     assert "yE₁ = (0, 3)" in solution
     assert "E₁d = (1, 0)" in solution
     assert solution.index("writing u for") < solution.index("uE")
+
+
+def test_an_entry_is_not_called_a_reduced_cost_until_m_is_priced_out():
+    solution = sheets("lp.big-m", "max 5 x1 + 3 x2; x1 - x2 >= 2; 3 x1 + x2 <= 14", variant="simplified")[1]
+    assert "most negative entry in the objective row, −5" in solution  # its reduced cost is −5 − M
+    assert "most negative reduced cost, −8" in solution
