@@ -165,3 +165,16 @@ def test_a_class_does_not_share_one_number_of_servers(variant):
     workings = [variant.draw(seed).links[0].working for seed in range(40)]
     for answers in [each.trials[0].queue.servers for each in workings], [each.best for each in workings]:
         assert max(map(answers.count, answers)) <= 22
+
+
+def test_rates_are_written_so_that_they_can_be_compared():
+    keys = {"unit": "hour", "mean_times": ["arrival", "service"], "decimals": 3}
+    question = typed("measures", arrival_rate="75/16", service_rate="25/7", **keys)
+    solution = " ".join(text(audit.documents([question], "row-last")[1]).split())
+    assert "75/16 p₀ = 25/7 p₁" in solution
+    assert "is 25/7 ≈ 3.571 per hour" in solution
+
+
+def test_a_long_sum_says_what_is_added():
+    question = typed("measures", arrival_rate=4, service_rate=1, servers=8)
+    assert "1/p₀ = ∑ₙ₌₀⁷" in text(audit.documents([question], "row-last")[1])

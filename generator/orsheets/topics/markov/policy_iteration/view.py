@@ -45,9 +45,14 @@ def combination(equation: Equation) -> Math:
     return Math(" + ".join(terms) if equation.divisor == 1 else f"({' + '.join(terms)}) / {equation.divisor}")
 
 
+def states_value(equation: Equation) -> bool:
+    """Whether it reads V(i) = a number."""
+    return [a for a in equation.coefficients if a] == [1]
+
+
 def back_substitution(steps: Elimination, values: Values, notation: Notation) -> list[tuple[int, Math]]:
     """Each pivot equation's number and the value that it gives, last first, unless it already states that value."""
-    pivots = [(k, pivot) for k, pivot in enumerate(steps.pivots) if [a for a in pivot.coefficients if a] != [1]]
+    pivots = [(k, pivot) for k, pivot in enumerate(steps.pivots) if not states_value(pivot)]
     return [(pivot.number, _substituted(pivot, k, values, notation)) for k, pivot in reversed(pivots)]
 
 

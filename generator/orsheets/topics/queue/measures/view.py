@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from orsheets.document.calculation import Calculation, NumberStyle
+from orsheets.document.calculation import Calculation, NumberStyle, equalities
 from orsheets.document.linear_text import maths_width
 from orsheets.document.network import Arc, Node, drawing
 from orsheets.document.tables import table
@@ -14,8 +14,10 @@ from orsheets.topics.queue.shared.view import (
     MOST_TERMS,
     NUMBER,
     comes_to,
+    rate_style,
     result,
     roughly,
+    to_places,
     waiting_sum,
     worked_out,
 )
@@ -33,15 +35,16 @@ def is_short(working: Working) -> bool:
 
 
 def rho_sum(problem: Measures, working: Working) -> Math:
-    service = DECIMAL(problem.service_rate)
+    service = rate_style(problem)(problem.service_rate)
     full_rate = service if problem.servers == 1 else DECIMAL(problem.servers) * service
-    return result(working.rho, problem, DECIMAL(problem.arrival_rate) / full_rate)
+    return result(working.rho, problem, rate_style(problem)(problem.arrival_rate) / full_rate)
 
 
 def rate_diagram(problem: Measures, working: Working) -> Figure:
     """Dots stand for the states that are not drawn."""
     shown = min(len(working.births), MOST_TERMS)
-    labels = [(DECIMAL(up), DECIMAL(down)) for up, down in zip(working.births[:shown], working.deaths, strict=False)]
+    rate = rate_style(problem)
+    labels = [(rate(up), rate(down)) for up, down in zip(working.births[:shown], working.deaths, strict=False)]
     gap = max(58.0, 34 + 10 * max(maths_width(label.tex, False) for pair in labels for label in pair))
     nodes = {str(n): Node((gap * n, 0)) for n in range(shown + 1)}
     if shown != problem.most:
@@ -52,11 +55,12 @@ def rate_diagram(problem: Measures, working: Working) -> Figure:
     return drawing(nodes, arcs)
 
 
-def cuts(working: Working) -> list[Math]:
+def cuts(problem: Measures, working: Working) -> list[Math]:
     """The first balance equations, each across the cut between two neighbouring states."""
     pairs = list(zip(working.births, working.deaths, strict=True))[:MOST_TERMS]
+    style = rate_style(problem)
     return [
-        Math(f"{DECIMAL.linear([up], [_p(n)]).tex} = {DECIMAL.linear([down], [_p(n + 1)]).tex}")
+        Math(f"{style.linear([up], [_p(n)]).tex} = {style.linear([down], [_p(n + 1)]).tex}")
         for n, (up, down) in enumerate(pairs)
     ]
 
@@ -112,7 +116,7 @@ def waiting(problem: Measures, working: Working, steady: Steady) -> Math:
         return result(steady.Lq, problem, waiting_sum(working.erlang, problem.load))
     if problem.service_variance is None:
         return _mean(problem, steady.Lq, [max(0, n - problem.servers) for n in working.states], steady)
-    top = DECIMAL(problem.arrival_rate) ** 2 * NUMBER(problem.service_variance) + NUMBER(working.rho) ** 2
+    top = rate_style(problem)(problem.arrival_rate) ** 2 * NUMBER(problem.service_variance) + NUMBER(working.rho) ** 2
     return result(steady.Lq, problem, top / (NUMBER(2) * (NUMBER(1) - working.rho)))
 
 
@@ -137,14 +141,14 @@ def _entering(problem: Measures, steady: Steady) -> Calculation:
 
 
 def entry_rate(problem: Measures, steady: Steady) -> Math:
-    return worked_out(DECIMAL(problem.arrival_rate) * _entering(problem, steady))
+    return worked_out(rate_style(problem)(problem.arrival_rate) * _entering(problem, steady))
 
 
 def _over_entry_rate(problem: Measures, number: Fraction, steady: Steady) -> Calculation:
     """A rate that would be rounded is left as a product, so that an exact time follows from exact numbers."""
-    rate = (NUMBER if problem.most else DECIMAL)(steady.throughput)
+    rate = (NUMBER if problem.most else rate_style(problem))(steady.throughput)
     if problem.most and not rate.exact:
-        product = DECIMAL(problem.arrival_rate) * _entering(problem, steady).evaluated()
+        product = rate_style(problem)(problem.arrival_rate) * _entering(problem, steady).evaluated()
         rate = product if product.exact else rate
     return NUMBER(number) / rate
 
@@ -162,7 +166,14 @@ def service_check(problem: Measures, steady: Steady) -> Math:
 
 
 def growth(problem: Measures, working: Working) -> Math:
-    return (DECIMAL(problem.arrival_rate) - working.full_rate).worked()
+    excess = rate_style(problem)(problem.arrival_rate) - working.full_rate
+    return equalities(excess, excess.evaluated(), to_places(excess.value, problem))
+
+
+def with_decimal(rate: Fraction, problem: Measures) -> Math:
+    """80/7 ≈ 11.429, so that two rates can be compared at a glance."""
+    written = rate_style(problem)(rate)
+    return equalities(written, to_places(rate, problem)) if "frac" in written.tex else written
 
 
 def per_cent(share: Fraction) -> Calculation:

@@ -46,12 +46,18 @@ def roughly(value: Fraction, places: int = 1) -> Calculation:
     return NumberStyle(places=places + ((value * 10**places).denominator == 2))(value)
 
 
-def rate_from(time: Duration) -> Math:
-    return comes_to(DECIMAL(time.per) / time.amount, DECIMAL(time.per / time.amount))
+def rate_style(problem: Queue) -> NumberStyle:
+    """Two rates that are worked out are written alike: 25/7 and 75/16, not 25/7 and 4.6875."""
+    fraction = any("frac" in DECIMAL(rate).tex for rate in (problem.arrival_rate, problem.service_rate))
+    return NUMBER if fraction and {"arrival", "service"} <= set(problem.mean_times) else DECIMAL
+
+
+def rate_from(time: Duration, problem: Queue) -> Math:
+    return comes_to(DECIMAL(time.per) / time.amount, rate_style(problem)(time.per / time.amount))
 
 
 def load_sum(problem: Queue) -> Math:
-    return worked_out(DECIMAL(problem.arrival_rate) / problem.service_rate)
+    return worked_out(rate_style(problem)(problem.arrival_rate) / problem.service_rate)
 
 
 def _factorial(n: int) -> Calculation:
@@ -65,9 +71,12 @@ def _term(load: Fraction, n: int) -> Calculation:
 
 
 def empty_sum(queue: Erlang, load: Fraction) -> Math:
-    """1/p0, term by term if they are few."""
-    short = queue.servers <= MOST_TERMS
-    head = NUMBER.total(_term(load, n) for n in range(queue.servers)) if short else NUMBER(queue.head)
+    """1/p0, term by term if they are few, and otherwise with a summation sign."""
+    if queue.servers <= MOST_TERMS:
+        head = NUMBER.total(_term(load, n) for n in range(queue.servers))
+    else:
+        series = rf"\sum_{{n=0}}^{{{queue.servers - 1}}} {NUMBER(load).tight(Binding.ATOM).tex}^n / n!"
+        head = Calculation(series, queue.head, NUMBER, Binding.SUM, NUMBER(load).exact)
     spare = NUMBER(1) - queue.rho
     whole = head + NUMBER(load) ** queue.servers / (_factorial(queue.servers) * spare if queue.servers > 1 else spare)
     return comes_to(whole, NUMBER(queue.head) + queue.tail, NUMBER(1 / queue.p0))
