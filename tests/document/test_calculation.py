@@ -59,3 +59,7 @@ def test_a_table_of_fractions_has_no_stray_decimal():
     value = F(81, 200)
     assert unicode(style_for([value, F(1, 3)])(value).tex) == "81/200"
     assert style_for([value, F(1, 4)])(value).tex == NumberStyle()(value).tex == "0.405"
+
+
+def test_plain_text_brackets_a_fraction_that_divides():
+    assert unicode(r"\frac{1}{2} \div \frac{10}{3} + \frac{1}{4}") == "1/2 ÷ (10/3) + 1/4"

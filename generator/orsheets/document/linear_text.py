@@ -74,6 +74,8 @@ def _row(node: Element) -> str:
     for index, child in enumerate(node):
         piece = _node(child)
         before = node[index - 1].tag if index else ""
+        if child.tag == "mfrac" and text.endswith("÷ "):
+            piece = f"({piece})"  # 6 ÷ 2/3 could be read from the left
         if before in ("mfrac", "mroot", "msqrt") and child.tag != "mo" and piece.strip():
             text += " "
         if child.tag == "mi" and re.search(r"[_^]\w$", text):
