@@ -189,7 +189,7 @@ def test_a_cost_in_pounds_is_asked_printed_and_marked_in_pence(seed):
     asked, solved = (" ".join(text(page).split()) for page in audit.documents([question], "row-last")[:2])
     cost = question.links[0].working.long_runs[0].cost
     part = next(lettered.part for lettered in question.parts if lettered.part.id == "cost")
-    assert "Give any cost to two decimal places." in asked
+    assert "Give any cost to two decimal places. Give your other answers exactly, or to three" in asked
     for given in f"£{float(cost):.2f}", f"{float(cost):.3f}", str(cost):
         assert judge(part, given).outcome == "right"
     assert judge(part, f"{float(cost) + 0.02:.2f}").outcome == "wrong"
