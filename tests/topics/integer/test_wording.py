@@ -17,6 +17,7 @@ from orsheets.topics.integer.shared.view.programme import supplied
 from orsheets.topics.integer.shared.view.tree import bound_value, tree_figure
 from orsheets.topics.integer.shared.view.units import in_units, unit_name
 from orsheets.writers.text import text
+from tests.topics.lp.helpers import sheets
 from tools import audit
 from tools.audit_styles import styled
 
@@ -232,3 +233,10 @@ def test_a_tree_of_one_node_has_no_marks_for_branching():
     words = printed(typed("max x1 + x2; x1 = 2; x2 <= 3; integer x1, x2"))
     assert "for the branching" not in words
     assert "2 = 2 in (1)" in words
+
+
+def test_phase_one_says_why_it_continues_at_zero():
+    model = "min 14 x1 + 15 x2 + 6 x3; 2 x1 + 3 x2 + 2 x3 >= 3; 4 x1 + 4 x2 + 2 x3 >= 4; integer x1, x2, x3"
+    _, solution = sheets("integer.gomory", model, "row-first")
+    assert "= 0 already, an artificial is still basic" in solution
+    assert "Now no artificial is basic" in solution
