@@ -319,7 +319,13 @@ def test_a_tie_for_the_least_cost_within_a_deadline_is_named(crash_cost, said):
 def test_a_second_critical_path_matters_only_if_it_can_be_longer(estimates, matters):
     activities = [["A", [], 1, 4, 7], ["B", ["A"], 2, 2, 2], ["C", ["A"], *estimates]]
     asked = question("pert", activities=activities, deadline=7)
-    assert ("That matters here" in " ".join(text(audit.documents([asked], "row-last")[1]).split())) == matters
+    assert ("could be the longer" in " ".join(text(audit.documents([asked], "row-last")[1]).split())) == matters
+
+
+def test_a_second_critical_path_is_not_said_to_move_the_probability():
+    asked = question("pert", activities=[["A", [], 1, 7, 13], ["B", [], 6, 7, 8]], deadline=11)  # B never misses it
+    words = " ".join(text(audit.documents([asked], "row-last")[1]).split())
+    assert "too high. Here another path has the same mean length, and could be the longer one." in words
 
 
 def test_a_rejected_way_that_allows_an_undo_is_compared_by_its_net_cost():

@@ -212,3 +212,10 @@ def test_completing_an_assignment_earns_marks_by_size_and_for_work_that_is_done(
         question = audit.Variant("transport.assignment", "unique", difficulty).draw(seed)
         assert [each.marks for each in question.parts if each.part.id == "assignment"] == [marks]
         assert ("adjusting again" in solution(question)) == (len(question.links[0].working.covers) > 1)
+
+
+@pytest.mark.parametrize("method", ["start", "modi"])
+def test_profits_are_shown_as_costs_before_a_rule_compares_them(method):
+    asked = solved(method, costs=[[9, 4], [6, "-"]], supply=[5, 4], demand=[3, 4], goal="max", rule="vogel")
+    before, _ = solution(asked).split("The penalty of a line")
+    assert "Source 1 | 0 5 9 Source 2 | 3 M 9" in before

@@ -106,6 +106,12 @@ def given_table(problem: CostTable, words: Words) -> Table:
     return grid(problem, problem.shape, words, lambda cell: or_dash(problem.entry(cell), n), margins)
 
 
+def converted_table(problem: Transport, balanced: Balanced, words: Words) -> Table:
+    """The costs that are minimised, with any dummy."""
+    n, shape = style(problem), (len(balanced.supply), len(balanced.demand))
+    return grid(problem, shape, words, lambda cell: priced(balanced.cost(cell), n))
+
+
 def or_dash(entry: Fraction | None, n: NumberStyle) -> Any:
     return DASH if entry is None else n(entry)
 
