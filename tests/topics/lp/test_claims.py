@@ -326,3 +326,14 @@ def test_a_tie_to_leave_names_the_variables():
 
 def test_back_substitution_divides_by_a_positive_number():
     assert "x₂ = −8 + 2 × 5 = 2." in sheets("lp.graphical", "max x1; 2x1 - x2 <= 8; 3x1 + x2 <= 17")[1]
+
+
+def test_the_simplified_rule_does_not_stop_when_the_artificials_have_left():
+    solution = sheets("lp.big-m", "max x1; x1 >= 1; x1 <= 3", variant="simplified")[1]
+    assert "none of them is basic and the tableau passes the usual optimality test" in solution.replace("| ", "")
+
+
+def test_an_improving_move_stays_on_the_other_boundaries():
+    model, how = "max 4x1 + 2x2; 2x1 + 3x2 <= 34; x1 + x2 <= 12", "staying on any other boundary through the point"
+    assert f"off the boundary of (1), {how}" in sheets("lp.verify", model, point={"x1": 2, "x2": 10})[1]
+    assert f"of x₁ away from 0, {how}" in sheets("lp.verify", model, point={"x1": 0, "x2": "34/3"})[1]
