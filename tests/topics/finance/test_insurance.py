@@ -50,3 +50,10 @@ def test_a_premium_that_the_solution_rounds_is_asked_for_and_accepted_rounded():
     part = next(each.part for each in question.parts if each.part.id == "maximum")
     verdicts = [judge(part, typed).outcome for typed in ("14591", "14591.33", "17174000/1177", "14590")]
     assert verdicts == ["right", "right", "right", "wrong"]
+
+
+def test_money_is_not_written_as_a_long_fraction():
+    risk = {"losses": [0, 20000, 32000, 60000], "probabilities": [0.78, 0.09, 0.07, 0.06]}
+    solution = worded("insurance", utility="10 - 100000/w", wealth=80000, **risk)
+    assert "Taking reciprocals gives w ≈ 63660." in solution
+    assert "/377" not in solution

@@ -4,9 +4,7 @@ import re
 from itertools import compress, pairwise
 from typing import Any, Literal
 
-from orsheets.document.calculation import (
-    style_for,
-)
+from orsheets.document.calculation import NumberStyle, style_for
 from orsheets.document.tree import Math
 from orsheets.maths.numeric import close, graph, real, samples
 from orsheets.maths.symbolic import symbolic
@@ -58,7 +56,9 @@ def precision(problem: Gamble, working: GambleWorking) -> Precision:
 
 def substituted_back(wealth: Any, expected: Any, places: Precision) -> Math:
     """u(the sure wealth) = the expected utility, to the places that the printed wealth supports."""
-    sure = about(wealth, places.money + 2)
+    sure = about(wealth, places.money)
+    if not sure.exact:
+        sure = NumberStyle("decimal", places.money + 2)(wealth)
     rounded = rf"\approx {about(expected, places.expected).tex}"
     right = exactly(expected, places.utility, closed_form=True).tex if sure.exact else rounded
     return Math(f"u({sure.tex}) {right}")

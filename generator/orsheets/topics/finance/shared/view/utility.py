@@ -57,9 +57,11 @@ def telling_apart(places: int, pairs: Sequence[tuple[Any, Any]]) -> int:
 
 
 def about(value: Any, places: int = 6) -> Calculation:
-    """A number inside a calculation: rounded if it is irrational, or too long to read."""
+    """A number inside a calculation: rounded if it is irrational, too long to read, or money (at most two places)."""
     number = keyed(value)
-    unwieldy = isinstance(number, Fraction) and number.denominator >= 1000 and 10**6 % number.denominator
+    unwieldy = (
+        isinstance(number, Fraction) and (places <= 2 or number.denominator >= 1000) and 10**6 % number.denominator
+    )
     return NumberStyle("decimal", places if is_symbolic(number) or unwieldy or n.rounds(value) else None)(value)
 
 
