@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
+from itertools import combinations
 from math import isclose
 
 import pytest
@@ -155,3 +156,10 @@ def klee_minty(size):
 def test_bad_input(name, model, keys, message):
     with pytest.raises(InputError, match=message):
         solved(name, model, "row-last", **keys)
+
+
+def test_two_optima_are_not_owed_to_a_repeated_variable():
+    for seed in range(15):
+        model = audit.Variant("lp.simplex", "multiple", "hard").draw(seed).links[0].problem.model
+        for u, v in combinations(zip(model.c, *(row.a for row in model.rows), strict=True), 2):
+            assert any(a * v[0] != b * u[0] for a, b in zip(u, v, strict=True))

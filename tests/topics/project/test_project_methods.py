@@ -19,6 +19,7 @@ from orsheets.core.tutor import Pick
 from orsheets.document import network, tree
 from orsheets.practice.sources import Pasted
 from orsheets.sheets.problem_file import ProblemFile
+from orsheets.topics.project.shared.solve import paths
 from orsheets.topics.project.shared.view import picture, timed_picture
 from orsheets.writers.text import text
 from tests.practice.helpers import begin, fault, valid
@@ -346,3 +347,10 @@ def test_a_rejected_way_that_allows_an_undo_is_compared_by_its_net_cost():
 def test_no_probability_of_a_drawn_pert_question_is_worth_guessing():
     answers = Counter(audit.Variant("project.pert").draw(seed).links[0].working.z for seed in range(60))
     assert max(answers.values()) <= 10
+
+
+def test_a_drawn_critical_path_is_the_likeliest_to_be_late():
+    link = audit.Variant("project.pert", "unique", "medium").draw(22446).links[0]
+    for path in paths(link.problem):
+        mean, variance = (sum(of[name] for name in path) for of in (link.working.passes.times, link.working.variances))
+        assert (link.problem.deadline - mean) / variance**0.5 >= link.working.z - 1e-9

@@ -94,6 +94,7 @@ CASES = (
     Case("given-basis", [one_optimum], step_ranges=FEWER_PIVOTS),
 )
 RULES = (
+    rules.no_variable_repeats_another,
     some_pivoting,
     no_tie_and_no_degenerate_basis,
     small_denominators,

@@ -62,4 +62,4 @@ EXERCISE = Exercise(
     link=link("lp.simplex", adopt, ROLE, lead=2),
     by_notation=True,
     tutor=TUTOR,
-)
+).redrawn(2, rules=(*RULES, rules.no_variable_repeats_another))

@@ -100,4 +100,4 @@ EXERCISE = Exercise(
     link=link("lp.two-phase", adopt, ROLE, lead=2),
     by_notation=True,
     tutor=TUTOR,
-)
+).redrawn(2, rules=(*artificial_draws.RULES, rules.no_variable_repeats_another))

@@ -7,8 +7,8 @@ from orsheets.core.exercise import Candidate, Case, Link, Request
 from orsheets.core.stream import Stream
 from orsheets.topics.project.pert.model import Pert, Working
 from orsheets.topics.project.shared.draw import PROJECT, floats, network, paths_split_and_merge, refuses, timed
-from orsheets.topics.project.shared.model import Neighbours
-from orsheets.topics.project.shared.solve import longest_to
+from orsheets.topics.project.shared.model import Neighbours, Path
+from orsheets.topics.project.shared.solve import length, longest_to, paths
 
 ACTIVITIES = {"easy": 6, "medium": 8, "hard": 10}
 # By nine times the variance, the deadline's distances from the mean at which z is in every table.
@@ -74,10 +74,27 @@ def the_likeliest_times_mislead(candidate: Drawn) -> bool:
     return sum(candidate.problem.numbers[name][1] for name in working.path) != working.passes.objective
 
 
+def no_shorter_path_is_riskier(candidate: Drawn) -> bool:
+    """Or PERT's estimate would be worse than the solution admits. z|z| ranks as z does, and is rational."""
+    problem, working = candidate.problem, candidate.working
+
+    def safety(path: Path) -> Fraction:
+        margin = problem.deadline - length(path, working.passes.times)
+        return margin * abs(margin) / length(path, working.variances)
+
+    return all(safety(path) >= safety(working.path) for path in paths(problem) if path not in working.passes.critical)
+
+
 def every_estimate_is_positive(candidate: Drawn) -> bool:
     return all(a > 0 for a, _, _ in candidate.problem.numbers.values())
 
 
 CASES = (Case("unique", [one_critical_path]), Case("multiple", [two_critical_paths_differ_in_variance]))
-RULES = (paths_split_and_merge, z_is_in_the_tables, the_likeliest_times_mislead, every_estimate_is_positive)
+RULES = (
+    paths_split_and_merge,
+    z_is_in_the_tables,
+    the_likeliest_times_mislead,
+    every_estimate_is_positive,
+    no_shorter_path_is_riskier,
+)
 LINK = Link[Pert](PROJECT, lambda leader, request: None, lead=1, refuses=refuses("project.crashing"))

@@ -77,6 +77,14 @@ def small_denominators(candidate: Judged) -> bool:
     return are_small((step.tableau for step in candidate.working.steps), candidate.request)
 
 
+def no_variable_repeats_another(candidate: Judged) -> bool:
+    """No column, with its cost, is a positive multiple of another."""
+    model = candidate.problem.model
+    columns = list(zip(model.c, *(row.a for row in model.rows), strict=True))
+    scaled = {tuple(entry / (max(map(abs, column)) or 1) for entry in column) for column in columns}
+    return len(scaled) == len(columns)
+
+
 def one_optimum(candidate: Judged) -> bool:
     return candidate.working.optimum.unique and not candidate.working.ties
 
