@@ -334,6 +334,6 @@ def test_the_simplified_rule_does_not_stop_when_the_artificials_have_left():
 
 
 def test_an_improving_move_stays_on_the_other_boundaries():
-    model, how = "max 4x1 + 2x2; 2x1 + 3x2 <= 34; x1 + x2 <= 12", "staying on any other boundary through the point"
+    model, how = "max 4x1 + 2x2; 2x1 + 3x2 <= 34; x1 + x2 <= 12", "staying on every other boundary through the point"
     assert f"off the boundary of (1), {how}" in sheets("lp.verify", model, point={"x1": 2, "x2": 10})[1]
     assert f"of x₁ away from 0, {how}" in sheets("lp.verify", model, point={"x1": 0, "x2": "34/3"})[1]

@@ -54,3 +54,8 @@ def test_the_answers_are_row_last_s(seed):
 def test_a_course_of_dictionaries_never_hears_of_a_tableau(name):
     question = audit.Variant(name, difficulty="easy").draw(1, "dictionary")
     assert "tableau" not in " ".join(map(text, audit.documents([question], "dictionary"))).lower()
+
+
+def test_a_right_side_s_range_is_not_said_to_come_from_a_dictionary_s_coefficients():
+    question = sheets("lp.sensitivity", PRODUCTS, "dictionary")[0].replace("| ", "")
+    assert "follow it into the final dictionary. How do the basic variables change" in question
