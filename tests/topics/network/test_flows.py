@@ -157,6 +157,7 @@ def test_a_move_between_bounds_gives_no_new_potentials():
     arcs = [["A", "B", 1], ["B", "C", 1, 2], ["A", "C", 5]]
     words = solution_text(solved("min-cost-flow", **TRIANGLE | {"arcs": arcs}))
     assert "Iteration 2. The tree has not changed" in words and "new potentials are" not in words
+    assert "B → C is now full, so it can no longer enter" in words and words.count("Price the arcs") == 1
     assert "savings from the pivots is 25 − 6 = 19" in words
     assert "Iteration 2. The new potentials are" in solution_text(solved("min-cost-flow", **TRIANGLE))
 
@@ -178,7 +179,8 @@ def test_a_tie_in_a_degenerate_pivot_says_once_that_an_arc_is_at_its_bound():
 def test_the_reason_to_stop_holds_for_an_arc_whose_flow_is_fixed():
     arcs = [["A", "B", 2], ["B", "C", 2], ["A", "C", 1, 2, 2]]
     words = solution_text(solved("min-cost-flow", arcs=arcs, supply={"A": 3, "C": -3}, tree=[1, 2]))
-    assert "= −3. No reduced cost is negative on an arc whose flow can rise" in words
+    assert "= −3." in words and "A → C is now full, so it can no longer enter" in words
+    assert "No reduced cost is negative on an arc whose flow can rise" in words
 
 
 def test_an_entering_arc_that_fills_is_not_said_to_have_been_in_the_tree():
