@@ -71,3 +71,12 @@ def test_the_diagram_says_when_it_leaves_out_states():
 
     assert "from state 0 are left out" in solution([0, 20, 30])
     assert "from state 0 are left out" not in solution([0, 20])
+
+
+def test_no_fraction_stands_among_rounded_values():
+    keys = {"running_costs": [0, 2, 8, 10, 11], "replacement_cost": 18, "wear": ["1/4", "1/4", "1/2"]}
+    problem = keys | {"discount": "4/5", "decimals": 2}
+    question = restored({"exercise": "markov.replacement", "problem": problem}, "row-last")
+    solution = " ".join(text(audit.documents([question], "row-last")[1]).split())
+    assert "V(0) ≈ −35.07, V(1) ≈ −41.05," in solution
+    assert "780/19" not in solution

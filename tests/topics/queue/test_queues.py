@@ -178,3 +178,11 @@ def test_rates_are_written_so_that_they_can_be_compared():
 def test_a_long_sum_says_what_is_added():
     question = typed("measures", arrival_rate=4, service_rate=1, servers=8)
     assert "1/p₀ = ∑ₙ₌₀⁷" in text(audit.documents([question], "row-last")[1])
+
+
+def test_no_fraction_follows_rounded_working():
+    keys = {"unit": "hour", "mean_times": ["service"], "decimals": 3}
+    question = typed("measures", arrival_rate=4, service_rate="40/11", capacity=4, **keys)
+    solution = " ".join(text(audit.documents([question], "row-last")[1]).split())
+    assert "W ≈ 2.189874/3.040736 × 60 ≈ 43.211" in solution
+    assert "43.211 − 26.711 ≈ 16.5 minutes" in solution

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from orsheets.document.calculation import Calculation, NumberStyle, equalities
+from orsheets.document.calculation import ROUGH_PLACES, Calculation, NumberStyle, equalities
 from orsheets.document.linear_text import maths_width
 from orsheets.document.network import Arc, Node, drawing
 from orsheets.document.tables import table
@@ -161,7 +161,10 @@ def little(problem: Measures, number: Fraction, steady: Steady) -> Math:
 
 
 def service_check(problem: Measures, steady: Steady) -> Math:
-    stay, wait = (NUMBER(problem.asked_time(time).amount) for time in (steady.W, steady.Wq))
+    """The times are decimals if they came from rounded working."""
+    exact = all(_over_entry_rate(problem, number, steady).exact for number in (steady.L, steady.Lq))
+    times = (problem.asked_time(time).amount for time in (steady.W, steady.Wq))
+    stay, wait = (NUMBER(time) if exact else roughly(time, max(3, problem.decimals or ROUGH_PLACES)) for time in times)
     return comes_to(stay - wait, DECIMAL(problem.service_time.amount))
 
 

@@ -31,8 +31,8 @@ def worked_out(by: Calculation) -> Math:
 
 
 def result(value: Fraction, problem: Queue, *by: Calculation) -> Math:
-    """The calculation, its exact value if that is short, and its decimal to the places asked for."""
-    exact = [] if NUMBER.rounds(value) else [NUMBER(value)]
+    """The calculation, its exact value if that is short and follows from it, and its decimal to the places asked."""
+    exact = [] if NUMBER.rounds(value) or not all(step.exact for step in by) else [NUMBER(value)]
     return comes_to(*by, *exact, to_places(value, problem))
 
 

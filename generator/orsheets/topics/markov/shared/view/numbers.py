@@ -29,12 +29,22 @@ def comes_to(*steps: Calculation) -> Math:
     return Math(f"{relation(steps[:1]).tex} {equalities(*steps).tex}")
 
 
-def stated(value: Fraction, places: int | None = None, by: Calculation | None = None) -> Math:
-    """A result, after the calculation `by`: `= 4.15`, `= 2080/73 ≈ 28.49`, or `≈ 28.49` if the exact value is long."""
+def _is_long(value: Fraction) -> bool:
+    """Too long for the working to show exactly."""
+    digits = decimal_places(value)
+    return value.denominator > 100 if digits is None else digits > ROUGH_PLACES
+
+
+def stated(
+    value: Fraction, places: int | None = None, by: Calculation | None = None, among: Iterable[Fraction] = ()
+) -> Math:
+    """A result, after the calculation `by`: `= 4.15`, `= 2080/73 ≈ 28.49`, or `≈ 28.49` if the exact value is long.
+
+    A value found `among` long ones came from rounded working, so it is not given as a fraction.
+    """
     if places is None:
         return NUMBER.equals(value, by=by)
-    digits = decimal_places(value)
-    is_long = value.denominator > 100 if digits is None else digits > ROUGH_PLACES  # as in the working
+    is_long = _is_long(value) or (decimal_places(value) is None and any(map(_is_long, among)))
     exact = [] if is_long or NUMBER.rounds(value) else [NUMBER(value)]
     return comes_to(*([by] if by else []), *exact, NumberStyle(places=places)(value))
 
