@@ -229,3 +229,9 @@ def test_a_negative_root_is_called_negative():
 def test_a_buyer_at_the_greatest_price_is_indifferent():
     words = worded("utility", utility="w", wealth=10, outcomes=[0, 10], probabilities=[0.5, 0.5], price=5)
     assert "is indifferent, and may as well buy" in words
+
+
+def test_the_caption_gives_a_negative_risk_premium_its_sign():
+    words = worded("utility", utility="w^2", wealth=10, outcomes=[0, 60], probabilities=[0.5, 0.5])
+    assert "The risk premium is negative" in words
+    assert "The risk premium is the difference M − C." in words

@@ -69,7 +69,7 @@ def combined_variance(problem: Joint, working: Working, c: Fraction, d: Fraction
 
 
 def independence_products(problem: Joint, working: Working) -> list[Math]:
-    pairs = product(working.x.probabilities, working.y.probabilities)
+    pairs = dict.fromkeys(product(working.x.probabilities, working.y.probabilities))  # no product twice
     return [joint_style(problem).product(pair).worked() for pair in pairs]
 
 

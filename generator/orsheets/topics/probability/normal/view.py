@@ -84,6 +84,11 @@ def area(event: Range, chance: Chance) -> Math:
     return equalities(*(Math(" - ".join(side)) for side in zip(*ends, strict=True)), fixed(chance.probability, 4))
 
 
+def is_mirrored(event: Range, chance: Chance) -> bool:
+    """Whether the area lies to the right of a negative z, so that the table gives it at once."""
+    return isinstance(event.low, Fraction) and not isinstance(event.high, Fraction) and chance.scores[0].z < 0
+
+
 def by_symmetry(score: Score) -> Math:
     entry, below = fixed(score.entry, 4).tex, fixed(score.below, 4).tex
     return Math(f"{phi(score.z).tex} = 1 - {phi(-score.z).tex} = 1 - {entry} = {below}")
