@@ -45,6 +45,13 @@ def test_an_infeasible_node_names_the_bounds_that_break_its_row():
     assert "with x₁ ≥ 3 and x₂ ≥ 2 its left side is at least 4 × 3 + 5 × 2 = 22" in printed(typed(PLANE))
 
 
+def test_rows_that_fail_only_together_are_combined_into_a_contradiction():
+    words = printed(typed("max x1 + x2; -2 x1 + 2 x2 <= 1; 4 x1 - 2 x2 <= 3; integer x1, x2"))
+    assert "Combining −2x₁ + 2x₂ ≤ 1, 4x₁ − 2x₂ ≤ 3 and x₂ ≥ 3, with the multipliers 2, 1 and −2, gives 0 ≤ −1" in words
+    words = printed(typed("max x1 + x2; x1 - x2 <= 1; x2 - x1 <= -2; integer x1, x2"))
+    assert "Adding x₁ − x₂ ≤ 1 and −x₁ + x₂ ≤ −2 gives 0 ≤ −1. That is impossible" in words
+
+
 def test_both_phases_of_the_first_relaxation_are_introduced():
     words = printed(typed("min 4 a + 5 b + 6 c; 2 a + 3 b + 4 c >= 5; binary a, b, c"))
     assert words.index("Phase one maximises") < words.index("Tableau 1") < words.rindex("Drop the")

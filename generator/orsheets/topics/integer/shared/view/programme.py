@@ -17,6 +17,7 @@ from orsheets.topics.integer.shared.model.programme import Programme, Relaxed, W
 from orsheets.topics.integer.shared.model.subproblem import Subproblem
 from orsheets.topics.integer.shared.view.tree import conditions
 from orsheets.topics.lp.shared.model.equations import EquationForm
+from orsheets.topics.lp.shared.model.optimum import Contradiction
 from orsheets.topics.lp.shared.model.plane import boundaries, crossing
 from orsheets.topics.lp.shared.view.model import constraint
 from orsheets.topics.lp.shared.view.tableau import Tableaux
@@ -64,6 +65,14 @@ def closest(node: Subproblem, row: Row) -> Math:
     """The left side of a row that cannot hold, with each variable at the bound that suits it best."""
     too_large = (node.nearest_miss(row) or 0) > row.b
     return _sum_at(row.a, [node.end(j, (entry < 0) == too_large) or Fraction(0) for j, entry in enumerate(row.a)])
+
+
+def combined_rows(model: LinearModel, proof: Contradiction) -> list[Row]:
+    return [row for row, weight in zip(model.rows, proof.weights, strict=True) if weight]
+
+
+def combination(proof: Contradiction) -> Row:
+    return Row(proof.a, "<=", proof.b)
 
 
 def row_number(place: int) -> str:
