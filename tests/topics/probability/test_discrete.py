@@ -93,3 +93,9 @@ def test_a_storys_counts_have_no_gaps(seed):
 
 def test_a_geometric_lower_tail_is_one_less_the_upper_tail():
     assert "P(X ≤ 6) = 1 − P(X > 6) =" in worded("discrete", distribution="geometric", p="1/12", find=["X <= 6"])
+
+
+def test_an_exact_term_that_is_used_again_is_not_rounded():
+    words = worded("discrete", distribution="binomial", n=8, p=0.2, find=["X > 4 | X >= 3"])
+    assert "0.2⁸ = 0.00000256 So" in words
+    assert "= 0.20308224. By the definition" in words

@@ -19,6 +19,8 @@ from orsheets.topics.probability.discrete.model import Chance, Discrete, Finding
 from orsheets.topics.probability.shared.model import Range
 from orsheets.topics.probability.shared.view import chance_of
 
+_CARRIED_PLACES = 8
+
 
 def discrete_pen(problem: Discrete) -> NumberStyle:
     """The style of the data. Stories call it by this name."""
@@ -28,6 +30,13 @@ def discrete_pen(problem: Discrete) -> NumberStyle:
 def chance_style(problem: Discrete) -> NumberStyle:
     """Poisson probabilities are multiples of a power of e, and read better as decimals."""
     return NumberStyle("decimal", EXACT_PLACES) if problem.rate else discrete_pen(problem)
+
+
+def chance_equals(problem: Discrete, value: Any, places: int, by: Math | None = None) -> Math:
+    """Six places are for a value that later steps use. They carry an exact decimal whole, so it is not rounded too."""
+    n = chance_style(problem)
+    whole = n(value).exact and "frac" not in n(value).tex
+    return n.equals(value, _CARRIED_PLACES if whole and places == EXACT_PLACES else places, by)
 
 
 def distribution_table(problem: Discrete, rows: Sequence[tuple[str, Sequence[Any]]] = ()) -> Table:
