@@ -74,7 +74,7 @@ def test_a_long_run_says_what_it_leaves_out():
     solution = " ".join(text(audit.documents([iterated(60)], "row-last")[1]).split())
     assert "Iterations 4 to 58 go the same way, and are left out here" in solution
     assert "Iteration 30." not in solution
-    assert solution.count("shows long decimals to four places") == 1
+    assert solution.count("is shown to four decimal places") == 1
     assert not re.search(r"\w\.[A-Z]", solution), "a space follows each full stop, in alt text too"
 
 

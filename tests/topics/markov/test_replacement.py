@@ -80,3 +80,12 @@ def test_no_fraction_stands_among_rounded_values():
     solution = " ".join(text(audit.documents([question], "row-last")[1]).split())
     assert "V(0) ≈ −35.07, V(1) ≈ −41.05," in solution
     assert "780/19" not in solution
+
+
+def test_the_note_on_rounding_allows_a_later_decimal_that_is_exact():
+    keys = {"running_costs": [3, 9, 11, 12, 17], "replacement_cost": 15, "wear": ["1/4", "1/4", "1/2"], "decimals": 2}
+    question = restored({"exercise": "markov.replacement", "problem": keys | {"discount": "0.8"}}, "row-last")
+    solution = " ".join(text(audit.documents([question], "row-last")[1]).split())
+    _, later = solution.split("any rounded figure in the working is shown to four decimal places")
+    assert "≈ −23.125 + 0.5469W" in later
+    assert "= −14.296875 + 0.546875W" in later

@@ -186,3 +186,9 @@ def test_no_fraction_follows_rounded_working():
     solution = " ".join(text(audit.documents([question], "row-last")[1]).split())
     assert "W ≈ 2.189874/3.040736 × 60 ≈ 43.211" in solution
     assert "43.211 − 26.711 ≈ 16.5 minutes" in solution
+
+
+def test_the_mean_queue_length_is_not_called_erlangs_formula():
+    question = typed("measures", arrival_rate=6, service_rate="3.2", servers=3)
+    solution = " ".join(text(audit.documents([question], "row-last")[1]).split())
+    assert "over those states gives the mean number in the queue" in solution
