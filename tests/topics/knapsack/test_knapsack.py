@@ -10,6 +10,7 @@ from orsheets.core.errors import CheckError, InputError
 from orsheets.core.question import Question, Solved
 from orsheets.topics import catalogue
 from orsheets.topics.knapsack.shared.model.knapsack import Knapsack
+from orsheets.writers import text
 from tools import audit
 
 GREEDY, SEARCH = "knapsack.greedy", "knapsack.branch-and-bound"
@@ -129,3 +130,9 @@ def test_every_drawn_item_is_worth_more_than_it_costs(difficulty):
     for seed in range(10):
         problem = audit.Variant(GREEDY, "far-off", difficulty).draw(seed).links[0].problem
         assert all(value > weight for value, weight in zip(problem.values, problem.weights, strict=True))
+
+
+def test_the_check_of_a_story_does_not_call_kilograms_a_volume():
+    question = audit.Variant(SEARCH, "greedy-optimal").draw(24215, "short")
+    _, solution = audit.documents([question], "short")
+    assert "Check. The mass is 4 + 4 = 8 ≤ 9" in text.blocks(solution.children)
