@@ -9,6 +9,7 @@ from orsheets.sheets.problem_file import ProblemFile
 from orsheets.writers.text import text
 from tests.topics.lp.helpers import sheets
 from tools import audit
+from tools.audit_styles import styled
 
 
 def drawn(*args, **keys):
@@ -337,3 +338,26 @@ def test_an_improving_move_stays_on_the_other_boundaries():
     model, how = "max 4x1 + 2x2; 2x1 + 3x2 <= 34; x1 + x2 <= 12", "staying on every other boundary through the point"
     assert f"off the boundary of (1), {how}" in sheets("lp.verify", model, point={"x1": 2, "x2": 10})[1]
     assert f"of x₁ away from 0, {how}" in sheets("lp.verify", model, point={"x1": 0, "x2": "34/3"})[1]
+
+
+def test_a_net_evaluation_is_a_rate_only_when_m_is_priced_out():
+    model, rate = "max 2x1 + 3x2; x1 + 2x2 <= 9; x1 + 3x2 >= 12", "is the change in z per unit increase"
+    assert rate in sheets("lp.big-m", model, "cj-zj")[1]
+    assert rate not in sheets("lp.big-m", model, "cj-zj", variant="simplified")[1]
+
+
+def test_an_unbounded_column_may_have_a_positive_cost():
+    solution = sheets("lp.dual", "max 2x1 + x2; x1 - x2 <= 1", "cj-zj")[1]
+    assert "no positive entry in the row of any basic variable" in solution
+
+
+def test_substitutions_are_only_examples_when_a_row_is_too_wide():
+    wide = "max -5x1 - 3x2 + x3 - 3x4; 4x1 + 3x2 + x3 + 4x4 >= 16; 2x1 + x2 + 2x3 + 4x4 <= 14"
+    assert "collect terms. For example: y₁ =" in sheets("lp.big-m", wide, "dictionary")[1]
+    assert "collect terms: x₄ =" in sheets("lp.simplex", "max x1; x1 + x2 <= 2; x1 <= 3", "dictionary")[1]
+
+
+def test_a_question_that_lists_the_legal_pivots_says_which_to_make():
+    question = styled(audit.Variant("lp.tableau", "ties", "easy").draw(0))
+    paper = " ".join(text(audit.documents([question], "row-last")[0]).split())
+    assert "simplex method. Bring in the variable with the most negative entry" in paper

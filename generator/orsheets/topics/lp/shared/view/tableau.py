@@ -157,13 +157,16 @@ class Tableaux(Outcome):
         """The entering variable's equation in the next dictionary."""
         return Dictionary(self, Step(following, "optimal"), {}).solved_for(str(step.entering))
 
+    def rows_with_entering(self, step: Step) -> list[str]:
+        """The basic variables of the other rows that hold the entering one, then "" if the objective's row does."""
+        tableau, entering = step.tableau, str(step.entering)
+        rows = [x for x in tableau.basis if x != step.leaving and tableau.entry(x, entering)]
+        return rows + [""] * bool(tableau.price(entering).value)
+
     def substituted(self, step: Step, following: Tableau, every: bool) -> list[Display]:
         """The objective's row, or `every` row that changes, with that equation put in. None that is too wide."""
-        tableau, entering = step.tableau, str(step.entering)
         before, after = Dictionary(self, step, {}), Dictionary(self, Step(following, "optimal"), {})
-        rows = [x for x in tableau.basis if every and x != step.leaving and tableau.entry(x, entering)]
-        rows += [""] * bool(tableau.price(entering).value)
-        lines = [before.substituted(row, after) for row in rows]
+        lines = [before.substituted(row, after) for row in self.rows_with_entering(step) if every or not row]
         return [written for written in lines if extent((Math(written.tex),))[0] <= _LINE_EMS]
 
     def column_sum(self, tableau: Tableau) -> tuple[Math, Math] | None:
