@@ -11,8 +11,11 @@ import pytest
 from scipy.optimize import linprog
 
 from orsheets.answers.judging import judge
+from orsheets.core.draw import draw
 from orsheets.core.errors import CheckError, InputError
 from orsheets.core.numbers import plain
+from orsheets.core.story import bank
+from orsheets.core.stream import Stream
 from orsheets.sheets.problem_file import ProblemFile
 from orsheets.writers import typst_source
 from orsheets.writers.text import text
@@ -219,3 +222,11 @@ def test_profits_are_shown_as_costs_before_a_rule_compares_them(method):
     asked = solved(method, costs=[[9, 4], [6, "-"]], supply=[5, 4], demand=[3, 4], goal="max", rule="vogel")
     before, _ = solution(asked).split("The penalty of a line")
     assert "Source 1 | 0 5 9 Source 2 | 3 M 9" in before
+
+
+@pytest.mark.parametrize("name", ["transport.start", "transport.modi"])
+def test_every_pupil_has_a_place(name):
+    pupils = tuple(story for story in bank("shipments") if story["id"] == "pupils")
+    recipe = replace(audit.Variant(name, "unbalanced", "easy").recipe, own_stories=pupils)
+    for seed in range(6):
+        assert draw(recipe, Stream(seed), "row-last").links[0].problem.surplus < 0

@@ -32,6 +32,8 @@ def transport(request: Request[Any], m: int, n: int) -> dict[str, Any]:
     rng, unit = request.rng, request.story["unit"] if request.story else 5
     total = rng.integer(3 * n, 4 * n) if request.case == "degenerate" else rng.integer(6 * n, 9 * n)
     gap = rng.choice((-4, -3, -2, 2, 3, 4)) if request.case == "unbalanced" else 0
+    if request.story and request.story.get("all_sent"):
+        gap = -abs(gap)
 
     def shares(whole: int, count: int) -> list[int]:
         least = whole // (2 * count)
