@@ -189,7 +189,7 @@ def test_new_costs_go_into_the_margins_of_the_tableau_too():
 
 def test_the_simplified_rule_names_the_row_that_it_tests():
     solution = sheets("lp.big-m", "min 2 x1 + x2; x1 + x2 >= 2", "cj-zj", variant="simplified")[1]
-    assert "No entry in the Cⱼ − Zⱼ row is negative" in solution
+    assert "No variable has a negative entry in the Cⱼ − Zⱼ row" in solution
     assert "The artificial has reached zero" in solution
 
 
