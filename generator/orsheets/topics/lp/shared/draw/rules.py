@@ -77,7 +77,7 @@ def small_denominators(candidate: Judged) -> bool:
     return are_small((step.tableau for step in candidate.working.steps), candidate.request)
 
 
-def no_variable_repeats_another(candidate: Judged) -> bool:
+def no_variable_repeats_another(candidate: Candidate[Any, Any]) -> bool:
     """No column, with its cost, is a positive multiple of another."""
     model = candidate.problem.model
     columns = list(zip(model.c, *(row.a for row in model.rows), strict=True))
