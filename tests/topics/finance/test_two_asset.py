@@ -2,7 +2,9 @@
 
 import pytest
 
+from orsheets.writers.text import text
 from tests.topics.finance.helpers import solved
+from tools import audit
 
 
 @pytest.mark.parametrize(
@@ -25,3 +27,9 @@ def test_no_hint_denies_that_standard_deviations_can_average(cli):
     words = " ".join(cli("new", "finance.two-asset", *options.split()).out.replace("|", " ").split())
     assert "find the variance first" in words
     assert "standard deviations do not" not in words
+
+
+def test_the_final_mean_has_the_places_asked_for():
+    question = audit.Variant("finance.two-asset", "diversified").draw(31000)
+    solution = text(audit.documents([question], "row-last")[1])
+    assert "mean μ = 8.4375 ≈ 8.438 and" in " ".join(solution.replace("|", " ").split())

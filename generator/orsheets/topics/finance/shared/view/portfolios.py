@@ -33,6 +33,13 @@ def result_style(problem: Assets) -> NumberStyle:
     return n if whole else NumberStyle("decimal")
 
 
+def mean_as_asked(problem: Assets, mean: Fraction) -> Math:
+    """`= 8.4375 ≈ 8.438`: a final answer ends with the places that the question asks for."""
+    places = risk_places(problem)
+    stated, short = result_style(problem).equals(mean, places), sd_style(problem)(mean)
+    return stated if short.exact or "approx" in stated.tex else Math(rf"{stated.tex} \approx {short.tex}")
+
+
 def sd_style(problem: Assets) -> NumberStyle:
     return NumberStyle("decimal", risk_places(problem))
 
