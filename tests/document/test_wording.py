@@ -79,6 +79,11 @@ def test_maths_on_one_line_keeps_its_meaning(tex, line):
     assert flat((Math(tex),)) == line
 
 
+@pytest.mark.parametrize("tex", [r"a + \dots + b", r"a, \dots, b", r"a, \ldots, b", r"a + \cdots + b"])
+def test_an_ellipsis_is_one_symbol(tex):
+    assert "and so on" in speech(tex)
+
+
 def test_maths_is_spoken():
     assert speech(r"x_1 + \frac{3}{2} \le y^2") == "x 1 plus 3 over 2 is at most y squared"
     assert spoken((Math(r"\sqrt{w}"), Text("."))) == "the square root of w."

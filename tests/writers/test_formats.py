@@ -11,6 +11,7 @@ from orsheets.document.tree import Math, Paragraph, Text
 from orsheets.writers import weasy
 from orsheets.writers.html import Html
 from orsheets.writers.text import blocks
+from orsheets.writers.typst_maths import equation
 from tests.helpers import needs_pango, needs_tex, pages, pdflatex, put, route_sheet
 
 AWKWARD = r"""
@@ -92,6 +93,10 @@ def test_weasyprint_fills_a_line_that_ends_just_before_a_formula(cli):
     starts = [line for line in printed.splitlines() if "Start" in line]
     assert len(starts) == len(paragraphs)
     assert all("word" in line for line in starts)
+
+
+def test_a_sum_between_a_relation_and_a_bracket_stays_a_large_operator():
+    assert r"\= \∑_(n)" in equation(r"L = \sum_n (n - 1)", display=True)
 
 
 def test_a_terminal_describes_a_figure_in_symbols_and_not_in_speech():

@@ -13,6 +13,9 @@ APPLY = "\u2061"
 UNDERLINE = "\u0332"
 INVISIBLE = {APPLY, "\u2062", "\u2063", "\u2064", ""}
 MAX_NESTING = 60
+# math-core sets \dots as three operators, between which a line could break, and which are spoken as "times".
+_THREE_DOTS = re.compile(r'<mo[^>]*>([·.])</mo><mo lspace="0" rspace="0.1667em">\1</mo><mo[^>]*>\1</mo>')
+_ELLIPSES = {"·": "⋯", ".": "…"}
 _converter = LatexToMathML(fancy_error=False)
 
 
@@ -23,6 +26,7 @@ def markup(tex: str, display: bool = False) -> str:
     except LatexError as error:
         cause = re.sub(r"^[\d:]+\s*", "", str(error)).rstrip(".")
         raise InputError(f"cannot read the formula ${' '.join(tex.split())[:100]}$: {cause}") from None
+    found = _THREE_DOTS.sub(lambda dots: f'<mo lspace="0" rspace="0">{_ELLIPSES[dots[1]]}</mo>', found)
     return found.replace("&ApplyFunction;", APPLY).replace("&InvisibleTimes;", "\u2062").replace("&nbsp;", "\xa0")
 
 

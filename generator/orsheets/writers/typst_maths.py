@@ -83,7 +83,7 @@ def _operator(node: Element) -> str:
     symbol = _symbols(text)
     if size := node.get("minsize"):
         return f"stretch({symbol}, size: #{_length(size)})"
-    if len(text) == 1 and text not in "()[]{}" and (is_unary(node) or text in "|‖/"):
+    if len(text) == 1 and text not in "()[]{}∑∏∫" and (is_unary(node) or text in "|‖/"):
         return f'class("normal", {symbol})'
     return symbol
 

@@ -160,7 +160,7 @@ def test_a_large_table_is_abridged(method):
 @pytest.mark.parametrize("method", ["start", "modi"])
 def test_vogels_penalties_are_shown_and_a_tie_is_named(method):
     clear = solution(solved(method, **TAHA, rule="vogel"))
-    assert "Penalty of row" in clear and "is 14 − 4 = 10, in row 3, and" in clear
+    assert "The one chosen is boxed" in clear and "is 14 − 4 = 10, in row 3, and" in clear
     tied = solution(solved(method, costs=[[1, 5], [5, 1]], supply=[2, 3], demand=[3, 2], rule="vogel"))
     assert "in row 1 (the first of the lines that tie)" in tied
 

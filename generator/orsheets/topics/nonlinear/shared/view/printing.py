@@ -92,7 +92,7 @@ def latex(expr: Expr) -> str:
         expr = expr.xreplace(
             {root: sympy.Float(approximate(root)) for root in expr.atoms(sympy.CRootOf, sympy.LambertW)}
         )
-    return str(_Printer({"ln_notation": True, "inv_trig_style": "full"}).doprint(expr))
+    return str(_Printer({"ln_notation": True, "inv_trig_style": "full", "fold_frac_powers": True}).doprint(expr))
 
 
 def with_decimals(expr: Expr) -> Expr:
