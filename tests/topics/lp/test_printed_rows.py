@@ -45,3 +45,13 @@ def test_a_blank_is_priced_with_the_original_costs_and_not_the_printed_row():
 
 def test_a_basic_slack_keeps_its_sign_in_the_inverse():
     assert "take instead a column with 1 in its own row" in drawn("lp.parametric", "infeasible", "dictionary")[1]
+
+
+def test_a_positive_entry_in_the_carried_row_gives_no_ratio():
+    solution = sheets("lp.two-phase", "max -x1 - x2; 2x1 + x2 >= 2; x2 <= 3", "row-last")[1]
+    assert "just one positive entry in the constraint rows" in solution
+
+
+def test_a_new_column_is_priced_with_the_inverse_under_the_slacks():
+    solution = drawn("lp.sensitivity", "new-variable", "dictionary")[1]
+    assert "in the columns of x₃, x₄ and x₅, with the signs changed. For a slack variable that is basic" in solution
