@@ -300,3 +300,17 @@ def test_a_tie_for_survival_is_mentioned_only_if_there_is_one(replacement, objec
     breeding = {"population": [[1, 0], [0, 1]], "randoms": ["0.1", "0.9"], "cuts": [1], "replacement": replacement}
     question = solved("genetic", model=f"max {objective}; binary x1, x2", **breeding)
     assert ("broken either way" in solution_text(question)) == tied
+
+
+@pytest.mark.parametrize(
+    ("cuts", "sentence"),
+    [
+        ([2, 2], "Each pair is cut after gene 2."),
+        ([2, 1], "The pairs are cut after genes 2 and 1 respectively."),
+        ([2, 0], "Pair 1 is cut after gene 2. Pair 2 is copied without crossover."),
+    ],
+)
+def test_the_cuts_share_a_sentence_when_every_pair_is_crossed(cuts, sentence):
+    data = {"population": [[1, 1, 0], [0, 1, 1], [1, 0, 0], [0, 0, 1]], "randoms": [0.1, 0.5, 0.7, 0.95]}
+    question = solved("genetic", model="max 5 x1 + 4 x2 + 2 x3; binary x1, x2, x3", cuts=cuts, **data)
+    assert sentence in " ".join(solution_text(question).split())
