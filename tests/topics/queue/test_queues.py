@@ -192,3 +192,11 @@ def test_the_mean_queue_length_is_not_called_erlangs_formula():
     question = typed("measures", arrival_rate=6, service_rate="3.2", servers=3)
     solution = " ".join(text(audit.documents([question], "row-last")[1]).split())
     assert "over those states gives the mean number in the queue" in solution
+
+
+def test_a_distribution_is_not_part_fractions_and_part_rounded():
+    question = typed("measures", arrival_rate=4, service_rate=5, population=4)
+    solution = " ".join(text(audit.documents([question], "row-last")[1]).split())
+    assert "0.029413 0.094122 0.225893 0.361429 0.289143" in solution
+    assert "/7083" not in solution
+    assert "/2361" not in solution

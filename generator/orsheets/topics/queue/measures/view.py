@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from orsheets.document.calculation import ROUGH_PLACES, Calculation, NumberStyle, equalities
+from orsheets.document.calculation import EXACT_PLACES, ROUGH_PLACES, Calculation, NumberStyle, equalities
 from orsheets.document.linear_text import maths_width
 from orsheets.document.network import Arc, Node, drawing
 from orsheets.document.tables import table
@@ -90,19 +90,24 @@ def weight_sum(steady: Steady) -> Math:
     return comes_to(total) if steady.weights[MOST_TERMS + 1 :] else comes_to(style.total(steady.weights), total)
 
 
+def _distribution_style(steady: Steady) -> NumberStyle:
+    """If one probability is too long to write exactly, all are decimals, and so is what is worked out from them."""
+    return NumberStyle(places=EXACT_PLACES) if any(map(NUMBER.rounds, steady.probabilities)) else NUMBER
+
+
 def distribution(steady: Steady) -> Table:
     states: Sequence[int | None] = range(len(steady.probabilities))
     if len(states) > MOST_ROWS:
         states = [*states[:6], None, *states[-3:]]
-    dots = Math(r"\cdots")
-    chances = [dots if n is None else NUMBER(steady.probabilities[n]) for n in states]
+    dots, style = Math(r"\cdots"), _distribution_style(steady)
+    chances = [dots if n is None else style(steady.probabilities[n]) for n in states]
     return table([[Math("n"), *(dots if n is None else n for n in states)], [Math("p_n"), *chances]])
 
 
 def _mean(problem: Measures, value: Fraction, counts: Sequence[int], steady: Steady) -> Math:
     if counts[MOST_TERMS + 1 :] or not any(counts):
         return result(value, problem)
-    return result(value, problem, NUMBER.substituted(counts, steady.probabilities))
+    return result(value, problem, _distribution_style(steady).substituted(counts, steady.probabilities))
 
 
 def present(problem: Measures, working: Working, steady: Steady) -> Math:
@@ -137,20 +142,23 @@ def delay_sum(problem: Measures, working: Working) -> list[Math]:
 
 def _entering(problem: Measures, steady: Steady) -> Calculation:
     """What multiplies the arrival rate to give the effective rate."""
-    return NUMBER(problem.population) - steady.L if problem.population else NUMBER(1) - steady.probabilities[-1]
+    style = _distribution_style(steady)
+    return style(problem.population) - steady.L if problem.population else style(1) - steady.probabilities[-1]
 
 
 def entry_rate(problem: Measures, steady: Steady) -> Math:
-    return worked_out(rate_style(problem)(problem.arrival_rate) * _entering(problem, steady))
+    product = rate_style(problem)(problem.arrival_rate) * _entering(problem, steady)
+    return comes_to(product, _distribution_style(steady)(product.value))
 
 
 def _over_entry_rate(problem: Measures, number: Fraction, steady: Steady) -> Calculation:
     """A rate that would be rounded is left as a product, so that an exact time follows from exact numbers."""
-    rate = (NUMBER if problem.most else rate_style(problem))(steady.throughput)
+    style = _distribution_style(steady)
+    rate = (style if problem.most else rate_style(problem))(steady.throughput)
     if problem.most and not rate.exact:
         product = rate_style(problem)(problem.arrival_rate) * _entering(problem, steady).evaluated()
         rate = product if product.exact else rate
-    return NUMBER(number) / rate
+    return style(number) / rate
 
 
 def little(problem: Measures, number: Fraction, steady: Steady) -> Math:
