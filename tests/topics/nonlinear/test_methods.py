@@ -181,3 +181,13 @@ def test_a_drawn_newton_search_keeps_to_the_right_of_the_pole(tail, kept):
 def test_the_logarithm_of_a_fraction_is_not_split():
     _, solution = worded("descent", model="min 3x - 12 ln(x)", start={"x": 3}, method="newton", iterations=1)
     assert "f = 45/4 − 12 ln(15/4)" in solution
+
+
+@pytest.mark.parametrize(
+    ("domain", "convex", "concave"),
+    [(["-inf", "inf"], "x ≤ −2 or x ≥ 2", "−2 ≤ x ≤ 2"), ([0, 5], "2 ≤ x < 5", "0 < x ≤ 2")],
+)
+def test_the_largest_intervals_include_the_points_of_inflection(domain, convex, concave):
+    _, solution = worded("convexity", function="x^4 - 24 x^2", domain={"x": domain})
+    assert f"never negative for {convex}, where" in solution
+    assert f"never positive for {concave}, where" in solution

@@ -104,9 +104,10 @@ def _series(f: Expr) -> Series:
     base, power = core.as_base_exp()
     if base == w and power.is_Rational and power < 1:
         ratio = 2 ** (power - 1)
-        return Series(
-            "geometric", (factor, term, ratio), keyed(sympy.radsimp(ratio / (1 - ratio)).expand() * factor + term)
-        )
+        summed = sympy.radsimp(ratio / (1 - ratio)).expand()
+        if summed.is_Mul:  # a cube root stays in the denominator, and leaves a factor to cancel
+            summed = sympy.factor_terms(summed, clear=False)
+        return Series("geometric", (factor, term, ratio), keyed(summed * factor + term))
     # The constant stays outside the sum, or it would swamp terms such as exp(−1000).
     terms = petersburg_terms(rest)
     if mp.isfinite(total := mp.fsum(terms)) and abs(terms[-1] / total) < mp.mpf(10) ** -55:

@@ -94,7 +94,7 @@ EXERCISE = Exercise(
         Case("singular"),
     ),
     rules=(drawing.every_minor_shows_its_sign, drawing.numbers_are_small),
-    views=(maths, line.derivative, line.stretch, view),
+    views=(maths, line.derivative, view),
     link=Link(SUBJECT, drawing.adopt),
     symbolic=True,
 )

@@ -25,6 +25,15 @@ def limits(problem: Convexity) -> list[Math]:
     return [stretch(ends, x) for x, ends in problem.box.items() if any(end.is_finite for end in ends)]
 
 
+def largest_interval(piece: Interval, problem: Convexity) -> Math:
+    """0 < x ≤ 2: it includes a point of inflection, but not an end of the open domain."""
+    ((x, domain),) = problem.box.items()
+    if any(end.is_infinite for end in piece):
+        return stretch(piece, x, "<=")
+    left, right = ("<" if end in domain else r"\le" for end in piece)
+    return Math(f"{maths(piece[0]).tex} {left} {maths(x).tex} {right} {maths(piece[1]).tex}")
+
+
 def minor_name(rows: Sequence[int]) -> Math:
     return Math(rf"M_{{{','.join(str(row + 1) for row in rows)}}}")
 
