@@ -213,7 +213,8 @@ def test_a_graph_is_asked_for_only_in_two_variables(style):
 def test_a_check_that_skips_the_first_cut_says_how_cuts_are_numbered():
     problem = {"model": "max 13 x1 + 19 x2; 7 x1 + 5 x2 <= 41; 5 x1 + 2 x2 >= 28; integer x1, x2"}
     question = restored({"exercise": "integer.gomory", "problem": problem}, "short")
-    assert "starting from (3). The cut x₁ + x₂ ≤ 5 is then constraint (4)" in printed(question, notation="short")
+    text = printed(question, notation="short")
+    assert "the first is (3). Constraint (4) is then a later cut, which can be written x₁ + x₂ ≤ 5" in text
     assert not [*audit.number_faults(question, "short")]
 
 

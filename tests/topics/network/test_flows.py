@@ -11,6 +11,7 @@ from orsheets.core.errors import InputError
 from orsheets.topics.network.min_cost_flow import solve as simplex
 from orsheets.topics.network.min_cost_flow.model import Pivot, Working
 from tests.topics.network.helpers import audited, part, solution_text, solved, untidy
+from tools import audit
 
 
 @pytest.mark.parametrize("seed", range(25))
@@ -202,3 +203,14 @@ def test_marks_name_no_step_that_an_optimal_start_leaves_undone():
     cheapest = solution_text(solved("min-cost-flow", arcs=arcs, supply={"A": 2, "C": -2}, tree=[1, 2]))
     assert "for showing that there is no augmenting path" in most.replace(" |", "")
     assert "for testing the starting flow for optimality" in cheapest.replace(" |", "")
+
+
+def test_flow_can_pass_through_every_drawn_node():
+    for seed in range(30):
+        problem = audit.Variant("network.max-flow", "started", "hard").draw(seed).links[0].problem
+        graph = nx.DiGraph(arc[:2] for arc in problem.arcs)
+        assert nx.descendants(graph, "S") - {"T"} == nx.ancestors(graph, "T") - {"S"} == set(graph) - {"S", "T"}
+    for seed in range(10):
+        problem = audit.Variant("network.min-cost-flow", "degenerate", "easy").draw(seed).links[0].problem
+        graph = nx.DiGraph(arc[:2] for arc in problem.arcs)
+        assert all(graph.in_degree(node) and graph.out_degree(node) for node in set(graph) - set(problem.supply))

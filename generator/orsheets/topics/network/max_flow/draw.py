@@ -6,7 +6,7 @@ from orsheets.core.exercise import Candidate, Case, Request
 from orsheets.core.stream import Stream
 from orsheets.topics.network.max_flow.model import Flows, MaxFlow, Working
 from orsheets.topics.network.max_flow.solve import augmented, residuals, solve
-from orsheets.topics.network.shared.draw import LETTERS, numbered, oriented
+from orsheets.topics.network.shared.draw import LETTERS, numbered, one_way_nodes, oriented
 
 NODES = {"easy": 6, "medium": 7, "hard": 8}
 Drawn = Candidate[MaxFlow, Working]
@@ -46,6 +46,10 @@ def flow_must_be_cancelled(candidate: Drawn) -> bool:
     return solve(candidate.problem, backward=False).objective < candidate.working.objective
 
 
+def no_node_is_idle(candidate: Drawn) -> bool:
+    return one_way_nodes(candidate.problem.arcs) == {"S", "T"}
+
+
 def the_cut_is_an_inner_one(candidate: Drawn) -> bool:
     return 1 < len(candidate.working.cut) < len(candidate.problem.nodes) - 1
 
@@ -59,4 +63,4 @@ CASES = (
     Case("started", [no_flow_is_cancelled]),
     Case("backward", [flow_must_be_cancelled]),
 )
-RULES = (the_cut_is_an_inner_one, an_arc_points_back_into_the_cut)
+RULES = (no_node_is_idle, the_cut_is_an_inner_one, an_arc_points_back_into_the_cut)

@@ -6,7 +6,7 @@ from typing import Any
 from orsheets.core.exercise import Candidate, Case, Request
 from orsheets.core.numbers import INF
 from orsheets.topics.network.min_cost_flow.model import MinCostFlow, Working
-from orsheets.topics.network.shared.draw import LETTERS, numbered, oriented
+from orsheets.topics.network.shared.draw import LETTERS, numbered, one_way_nodes, oriented
 from orsheets.topics.network.shared.solve import along_edges
 
 NODES = {"easy": 5, "medium": 6, "hard": 7}
@@ -52,6 +52,10 @@ def one_pivot_moves_no_flow(candidate: Drawn) -> bool:
     return sum(pivot.step == 0 for pivot in candidate.working.pivots) == 1
 
 
+def no_node_is_idle(candidate: Drawn) -> bool:
+    return one_way_nodes(candidate.problem.arcs) <= set(candidate.problem.supply)
+
+
 def the_optimum_is_unique(candidate: Drawn) -> bool:
     return all(candidate.working.last.reduced.values())
 
@@ -61,4 +65,4 @@ CASES = (
     Case("capacitated", [no_tree_is_degenerate, a_full_arc_enters]),
     Case("degenerate", [one_pivot_moves_no_flow]),
 )
-RULES = (the_optimum_is_unique,)
+RULES = (no_node_is_idle, the_optimum_is_unique)

@@ -1,6 +1,7 @@
 """Networks on the planar layouts, and the chain of the shortest-route methods."""
 
 from collections import Counter
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -55,7 +56,7 @@ def edges(rng: Stream, names: str) -> list[Pair]:
 
 
 def oriented(rng: Stream, names: str, one_in: int = 4) -> list[Pair]:
-    """Some arcs point back, but none into the first node or out of the last, and every other node has a way through."""
+    """Some arcs point back, but none into the first node or out of the last. No node loses its last way in or out."""
     pairs = edges(rng, names)
     for place in rng.shuffled(range(len(pairs))):
         tail, head = pairs[place]
@@ -64,6 +65,11 @@ def oriented(rng: Stream, names: str, one_in: int = 4) -> list[Pair]:
         if tail != names[0] and head != names[-1] and other_exit and other_entry and rng.chance(1, one_in):
             pairs[place] = head, tail
     return sorted(pairs, key=lambda pair: (names.index(pair[0]), names.index(pair[1])))
+
+
+def one_way_nodes(arcs: Sequence[tuple[Any, ...]]) -> set[str]:
+    """Those that arcs only enter or only leave, so that no flow can pass through."""
+    return {arc[0] for arc in arcs} ^ {arc[1] for arc in arcs}
 
 
 def numbered(request: Request[Any], pairs: list[Pair], negative: int = 0) -> tuple[Arc, ...]:
