@@ -213,3 +213,10 @@ def test_a_typed_question_allows_what_a_negative_cycle_brings():
     keys = {"arcs": [["A", "B", 1], ["B", "A", -3], ["B", "C", 2]], "source": "A", "target": "C"}
     assert "use an arc, more than once" in solution_text(solved("bellman-ford", **keys, max_arcs=2))
     assert "from A to C, or explain why" in solution_text(solved("floyd", **keys))
+
+
+def test_every_drawn_node_has_a_way_on_to_the_target():
+    for seed in range(20):
+        problem = audit.Variant("network.dijkstra", "unique").draw(seed).links[0].problem
+        graph = nx.DiGraph(arc[:2] for arc in problem.arcs)
+        assert nx.ancestors(graph, problem.target) == set(graph) - {problem.target}

@@ -354,3 +354,10 @@ def test_a_drawn_critical_path_is_the_likeliest_to_be_late():
     for path in paths(link.problem):
         mean, variance = (sum(of[name] for name in path) for of in (link.working.passes.times, link.working.variances))
         assert (link.problem.deadline - mean) / variance**0.5 >= link.working.z - 1e-9
+
+
+def test_a_second_critical_path_is_not_a_copied_activity():
+    for seed in range(10):
+        problem = audit.Variant("project.critical-path", "multiple").draw(seed).links[0].problem
+        kinds = {(earlier, problem.after[name], *problem.numbers[name]) for name, earlier in problem.before.items()}
+        assert len(kinds) == len(problem.before)

@@ -178,3 +178,9 @@ def test_johnsons_check_abridges_only_a_long_run_of_jobs(count, named):
 def test_johnsons_example_of_a_start_avoids_a_tie_if_it_can(times, job, start):
     solution = " ".join(blocks(audit.documents([question("johnson", times=times)], "row-last")[1].children).split())
     assert f"job {job} starts on the second machine at {start}" in solution
+
+
+def test_tied_jobs_differ_on_the_other_machine():
+    for seed in range(20):
+        first, second = audit.Variant("schedule.johnson", "tied").draw(seed).links[0].problem.times
+        assert len(set(zip(first, second, strict=True))) == len(first)

@@ -14,6 +14,7 @@ from orsheets.topics.network.shared.draw import (
     edges,
     is_directed,
     numbered,
+    one_way_nodes,
     oriented,
 )
 from orsheets.topics.network.shared.model import Network
@@ -64,6 +65,11 @@ def every_node_is_reached(candidate: Drawn) -> bool:
     return len(candidate.working.steps) == len(candidate.problem.nodes)
 
 
+def no_node_is_a_dead_end(candidate: Drawn) -> bool:
+    problem = candidate.problem
+    return not problem.directed or one_way_nodes(problem.arcs) <= {problem.source, problem.target}
+
+
 def one_shortest_route(candidate: Drawn) -> bool:
     return candidate.working.other is None
 
@@ -85,7 +91,7 @@ def a_label_on_the_route_is_revised(candidate: Drawn) -> bool:
     return any(scan.revises and scan.head in (working.route or ()) for step in working.steps for scan in step.scans)
 
 
-_REACHED = (every_node_is_reached, the_route_has_two_stops, a_label_on_the_route_is_revised)
+_REACHED = (every_node_is_reached, no_node_is_a_dead_end, the_route_has_two_stops, a_label_on_the_route_is_revised)
 CASES = (
     Case("unique", [one_shortest_route, *_REACHED]),
     Case("tied", [two_shortest_routes, *_REACHED]),

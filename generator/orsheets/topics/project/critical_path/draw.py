@@ -31,6 +31,12 @@ def two_critical_paths(candidate: Drawn) -> bool:
     return len(candidate.working.critical) == 2
 
 
+def no_two_activities_are_alike(candidate: Drawn) -> bool:
+    """Or the second critical path could be the first with one activity copied."""
+    problem, times = candidate.problem, candidate.working.times
+    return len({(problem.before[name], problem.after[name], time) for name, time in times.items()}) == len(times)
+
+
 def some_free_float_is_less_than_the_total(candidate: Drawn) -> bool:
     working = candidate.working
     return any(working.free_float[name] < total for name, total in working.total_float.items())
@@ -41,6 +47,6 @@ def a_merge_has_unequal_finishes(candidate: Drawn) -> bool:
     return any(len({finish[each] for each in earlier}) > 1 for earlier in candidate.problem.before.values())
 
 
-CASES = (Case("unique", [one_critical_path]), Case("multiple", [two_critical_paths]))
+CASES = (Case("unique", [one_critical_path]), Case("multiple", [two_critical_paths, no_two_activities_are_alike]))
 RULES = (paths_split_and_merge, some_free_float_is_less_than_the_total, a_merge_has_unequal_finishes)
 LINK = Link[CriticalPath](PROJECT, adopt)

@@ -28,6 +28,12 @@ def two_jobs_tie(candidate: Drawn) -> bool:
     return candidate.working.has_tie
 
 
+def no_two_jobs_are_alike(candidate: Drawn) -> bool:
+    """A tie between copies of one job is no choice at all."""
+    problem = candidate.problem
+    return len(set(zip(*problem.times, strict=True))) == len(problem.jobs)
+
+
 def each_group_has_two_jobs(candidate: Drawn) -> bool:
     return min(len(candidate.working.front), len(candidate.working.back)) >= 2
 
@@ -37,4 +43,4 @@ def it_beats_the_typed_order(candidate: Drawn) -> bool:
 
 
 CASES = (Case("two", [no_tie_is_met]), Case("three", [no_tie_is_met]), Case("tied", [two_jobs_tie]))
-RULES = (each_group_has_two_jobs, it_beats_the_typed_order)
+RULES = (no_two_jobs_are_alike, each_group_has_two_jobs, it_beats_the_typed_order)
