@@ -119,3 +119,9 @@ def test_a_typed_story_prints_its_own_reasons_as_text():
 def test_bad_input_is_named(change, message):
     with pytest.raises(InputError, match=message):
         solved(**FERRY | change)
+
+
+def test_the_demand_can_be_met_without_any_one_supplier():
+    for seed in range(8):
+        data = audit.Variant("integer.formulate", "fixed-charge").draw(seed).links[0].problem.pattern
+        assert all(sum(data.capacities) - capacity >= data.demand for capacity in data.capacities)

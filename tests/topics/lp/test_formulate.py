@@ -1,4 +1,5 @@
 import re
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -10,6 +11,7 @@ from orsheets.document.templating import templates
 from orsheets.maths.reading.models import read_model
 from orsheets.sheets.stored import stored
 from orsheets.topics.lp.formulate.view import sentence_giving
+from orsheets.topics.lp.shared.solve.simplex import optimum
 from tests.topics.lp.helpers import small_model, worded
 from tools import audit
 
@@ -54,6 +56,20 @@ def test_the_money_in_the_story_adds_up():
             sum(x * (growth * (start + term == year) - (start == year)) for (start, term, growth), x in offers) - bill
         )
         assert cash == (best.objective if year == 5 else 0)
+
+
+@pytest.mark.parametrize(("case", "first"), [("blending", 3), ("multi-period", 9)])
+def test_the_last_limits_forbid_a_plan_that_the_other_rows_allow(case, first):
+    for seed in range(8):
+        model = audit.Variant("lp.formulate", case).draw(seed).links[0].problem.model
+        others = replace(model, goal="max", rows=model.rows[:first])
+        greatest = ((optimum(replace(others, c=row.a)), row.b) for row in model.rows[first:])
+        assert any(best.status == "unbounded" or best.objective > limit for best, limit in greatest)
+
+
+def test_an_easy_investment_has_a_choice_in_year_1():
+    model = audit.Variant("lp.formulate", "investment", "easy").draw(0).links[0].problem.model
+    assert sum(map(bool, model.rows[0].a)) == 2
 
 
 def test_untidy_models_read_well():

@@ -89,6 +89,14 @@ def some_switch_is_off(candidate: Candidate[Formulation, Working | None]) -> boo
     return 1 < sum(switches) < len(switches)
 
 
+def no_supplier_is_forced(candidate: Candidate[Formulation, Working | None]) -> bool:
+    """The others could meet the demand without it. In a chain, the search decides what is worth doing."""
+    data = candidate.problem.pattern
+    if searched(candidate.request) or not isinstance(data, FixedCharge):
+        return True
+    return sum(data.capacities) - max(data.capacities) >= data.demand
+
+
 def answer(problem: Formulation, working: Working | None) -> dict[str, Any]:
     found = search_answer(Programme(model=problem.model), working) if working else {"status": "undecided"}
     outcome = {key: value for key, value in found.items() if key not in ("relaxation", "nodes")}
@@ -130,6 +138,7 @@ EXERCISE = Exercise(
 EXERCISE = EXERCISE.redrawn(
     2,
     draw=draw_with_indices,
+    rules=(*EXERCISE.rules, no_supplier_is_forced),
     cases=(*EXERCISE.cases, *(Case(name, [some_switch_is_off]) for name in indexed.DRAWS)),
     stories=(*EXERCISE.stories, "indexed-models"),
 )

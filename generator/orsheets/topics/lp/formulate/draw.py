@@ -83,10 +83,13 @@ def periods(rng: Stream, story: Story, level: Difficulty) -> LinearModel:
     return replace(LinearModel.of("min", costs, rows), variables=names)
 
 
-def investment(rng: Stream, story: Story, level: Difficulty) -> LinearModel:
-    """A cash balance for the start of each year, and a limit on the bonds. Deposits come first."""
+def investment(rng: Stream, story: Story, level: Difficulty, bonds: Sequence[tuple[int, int]] = ()) -> LinearModel:
+    """A cash balance for the start of each year, and a limit on the bonds. Deposits come first.
+
+    A bond is (the years before it starts, its term).
+    """
     years, batch = 4 if level == "hard" else 3, story["batch"]
-    bonds = {"easy": [(1, 2)], "medium": [(0, 3), (1, 2)], "hard": [(0, 2), (1, 3), (2, 2)]}[level]
+    bonds = bonds or {"easy": [(1, 2)], "medium": [(0, 3), (1, 2)], "hard": [(0, 2), (1, 3), (2, 2)]}[level]
     rate = rng.integer(2, 4)
     offers = [(start, start + 1, rate) for start in range(years)]
     offers += [(start, start + term, term * (rate + 1) + rng.integer(0, 2 * term)) for start, term in bonds]

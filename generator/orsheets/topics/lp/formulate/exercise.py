@@ -1,5 +1,6 @@
 """lp.formulate: from a story to a linear model."""
 
+from dataclasses import replace
 from typing import Any
 
 from orsheets.core.data import Options
@@ -24,6 +25,7 @@ from orsheets.topics.lp.shared.draw import production
 from orsheets.topics.lp.shared.model.optimum import Optimum
 from orsheets.topics.lp.shared.model.problem import ModelProblem
 from orsheets.topics.lp.shared.solve.plane import first_optimum
+from orsheets.topics.lp.shared.solve.simplex import optimum
 from orsheets.topics.lp.shared.view import indexed as indexed_views
 from orsheets.topics.lp.shared.view.model import objective_display, objective_name, programme, row_display
 from orsheets.topics.lp.shared.view.written import written
@@ -50,6 +52,16 @@ def draw(request: Request[Options]) -> Formulation | None:
     else:
         model = structures.STRUCTURES[request.case](rng, story, level)
     return Formulation(model=model) if model else None
+
+
+def draw_with_a_first_choice(request: Request[Options]) -> Formulation | None:
+    """An easy investment's one bond is sold in year 1, or else the first deposit would be forced."""
+    if (request.case, request.difficulty) != ("investment", "easy"):
+        return draw(request)
+    if any(case_refusal(name, request.case, request.chain) for name in request.chain):
+        return None
+    story = request.story or _magnitudes(request)
+    return Formulation(model=structures.investment(request.rng, story, "easy", bonds=[(0, 2)]))
 
 
 def _magnitudes(request: Request[Options]) -> Story:
@@ -90,6 +102,22 @@ def every_hub_is_used(drawn: Drawn) -> bool:
 def some_bond_is_bought(drawn: Drawn) -> bool:
     limit = drawn.problem.model.rows[-1]
     return limit.slack(drawn.working.x or ()) < limit.b
+
+
+def the_greatest_share_is_not_implied(drawn: Drawn) -> bool:
+    """Some blend meets a blending model's other rows and breaks this one, the fourth."""
+    model = drawn.problem.model
+    if drawn.request.case != "blending" or len(model.rows) < 4:
+        return True
+    excess = optimum(replace(model, goal="max", c=model.rows[3].a, rows=(*model.rows[:3], *model.rows[4:])))
+    return excess.objective is None or excess.objective > 0
+
+
+def the_store_could_overflow(drawn: Drawn) -> bool:
+    """It is fullest if all the hours to spare before the last period go to the quickest product."""
+    data = indexed.MultiPeriod.of(drawn.problem.model)
+    needed = sum(rate * sum(demands[:-1]) for rate, demands in zip(data.hours, data.demands, strict=True))
+    return all(sum(data.available[:-1]) - needed > room * min(data.hours) for room in data.store)
 
 
 def answer(problem: Formulation, best: Optimum) -> dict[str, Any]:
@@ -145,10 +173,12 @@ EXERCISE = Exercise(
 )
 EXERCISE = EXERCISE.redrawn(
     2,
+    draw=draw_with_a_first_choice,
+    rules=(the_greatest_share_is_not_implied,),
     cases=(
         *EXERCISE.cases,
         Case("transshipment", [an_optimum_exists, every_hub_is_used]),
-        Case("multi-period", [an_optimum_exists, some_stock_is_held]),
+        Case("multi-period", [an_optimum_exists, some_stock_is_held, the_store_could_overflow]),
     ),
     stories=(*EXERCISE.stories, "indexed-models"),
 )
