@@ -156,3 +156,11 @@ def test_a_test_that_is_worth_exactly_its_price_is_not_rejected(cost, rejected):
     question = Question((solved("decision.information", cost=cost, **data),))
     said = " ".join(text(audit.documents([question], "row-last")[1]).split())
     assert ("Do not pay" in said) == ("is cut" in said) == rejected
+
+
+def test_a_share_of_a_venture_makes_a_loss_when_the_whole_does():
+    questions = [audit.Variant("decision.information", "decline").draw(seed) for seed in range(20)]
+    shares = [
+        each.links[0].problem.payoff[1][-1] for each in questions if each.story["id"] in ("quarry", "loan", "painting")
+    ]
+    assert max(shares) < 0

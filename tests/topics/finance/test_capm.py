@@ -95,3 +95,10 @@ def test_a_fallback_rate_is_idle_if_there_is_a_tangency_and_must_be_lower():
 def test_a_market_drawn_without_a_tangency_has_only_one_part_with_nothing_to_find():
     parts = [lettered.part for lettered in Variant("finance.capm", "none").draw(1).parts]
     assert [part.id for part in parts if part.value is None and part.id != "sketch"] == ["tangency"]
+
+
+def test_no_split_of_two_assets_is_the_usual_answer_and_the_trial_beta_is_no_assets():
+    links = [Variant("finance.capm", "lend", "easy").draw(seed).links[0] for seed in range(24)]
+    splits = [link.working.tangency.portfolio.weights for link in links]
+    assert max(map(splits.count, splits)) <= 9
+    assert not any(link.problem.trial_betas[0] in link.working.tangency.betas for link in links)

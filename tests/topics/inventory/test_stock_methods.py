@@ -246,3 +246,10 @@ def test_data_that_are_all_monthly_are_not_said_to_mix_units():
 def test_a_sale_has_a_profit_only_if_the_price_is_above_the_cost(price):
     words = solution(posed("newsvendor", price=price, cost=4, penalty=5, interval=[0, 10]))
     assert ("the profit on a sale" in words) == (price > 4)
+
+
+def test_ordering_the_likeliest_demand_is_not_best():
+    for seed in range(10):
+        link = audit.Variant("inventory.newsvendor", "discrete", "easy").draw(seed).links[0]
+        chances = link.problem.probabilities
+        assert chances[link.problem.values.index(link.working.quantity)] < max(chances)

@@ -208,3 +208,9 @@ def test_a_visit_that_cannot_come_is_not_merely_doubted(first_row, never):
     question = typed("chain", [first_row, [0, 1, 0], [0, 0, 1]], target="s2")
     words = " ".join(text(audit.documents([question], "row-last")[1]).replace("|", " ").split())
     assert ("never comes, so" in words, "can first enter" in words) == (never, not never)
+
+
+def test_a_page_is_not_usually_reloaded_nor_a_flying_stage_repeated():
+    questions = [audit.Variant("markov.absorbing", "one-end", "easy").draw(seed) for seed in range(20)]
+    matrices = [each.links[0].problem.matrix for each in questions if each.story["id"] in ("shop", "pilots")]
+    assert max(matrix[i][i] for matrix in matrices for i in range(2)) <= Fraction(1, 2)

@@ -125,3 +125,9 @@ def test_a_bound_that_two_events_share_is_standardised_once():
     words = worded("normal", means=[10], sds=[2], find=["X < 12", "9 < X < 12", "X = 9"])
     assert words.count("x = 12 gives") == words.count("x = 9 gives") == 1
     assert "P(X = 9) ≈" not in words
+
+
+def test_no_two_bounds_are_almost_equal():
+    for seed in range(20):
+        scores = audit.Variant("probability.normal", "single", "hard").draw(seed).links[0].working.scores
+        assert min(np.diff(sorted(score.z for score in scores))) >= Fraction(1, 10)

@@ -84,9 +84,14 @@ def the_priors_are_not_all_equal(drawn: Drawn) -> bool:
     return len(set(drawn.problem.probabilities)) > 1
 
 
+def a_share_loses_when_the_whole_does(drawn: Drawn) -> bool:
+    story, payoff = drawn.request.story, drawn.problem.payoff
+    return not (story and story.get("shared") and len(payoff) == 3) or payoff[1][-1] < 0
+
+
 CASES = (
     Case("buy", [a_signal_changes_the_move]),
     Case("decline", [a_signal_changes_the_move]),
     Case("worthless", [no_signal_changes_the_move]),
 )
-RULES = (no_moves_tie, no_posterior_is_its_likelihood, the_priors_are_not_all_equal)
+RULES = (no_moves_tie, no_posterior_is_its_likelihood, the_priors_are_not_all_equal, a_share_loses_when_the_whole_does)

@@ -1,7 +1,7 @@
 """Answer first: a small z gives the excess means Kz. Returns are in per cent, and their covariances are 100K."""
 
 from fractions import Fraction
-from math import floor
+from math import floor, gcd
 from typing import Any
 
 from orsheets.core.exercise import Candidate, Case, Request
@@ -26,8 +26,12 @@ def draw(request: Request[PortfolioOptions]) -> Market | None:
     rng, case = request.rng, request.case
     size, pairs, _ = SHAPES[request.difficulty]
     matrix, rate = _covariances(rng, size, pairs), rng.integer(1, 5)
+    # Two assets most easily split 1:1 or 1:2, so half of the draws refuse those. A fork tosses alike at every attempt.
+    uneven = size == 2 and rng.fork("uneven split").chance(1, 2)
     for _ in range(_TRIES if matrix else 0):
         w, scale = rng.integers(1, 5, size), rng.choice([2, 3, 4])
+        if uneven and max(w) <= 2 * gcd(*w):
+            continue
         if case == "short":
             w[rng.integer(0, size - 1)] *= -1
         excess = [sum(a * b for a, b in zip(row, w, strict=True)) for row in matrix]
@@ -99,6 +103,12 @@ def tangency_stands_apart(candidate: Drawn) -> bool:
     return not found or 2 * (found.portfolio.mean - candidate.working.minimum.mean) >= 1
 
 
+def the_trial_beta_is_new(candidate: Drawn) -> bool:
+    """The mean that goes with an asset's own beta can be copied from the question."""
+    found = candidate.working.final.tangency
+    return not found or set(found.betas).isdisjoint(candidate.problem.trial_betas)
+
+
 def sharpe_ratio_is_believable(candidate: Drawn) -> bool:
     """Stock markets have had yearly ratios of about 0.4."""
     found = candidate.working.final.tangency
@@ -119,4 +129,10 @@ CASES = (
     Case("short", [sells_short]),
     Case("none", [has_no_tangency, the_first_rate_looks_ordinary]),
 )
-RULES = (z_needs_scaling, tangency_stands_apart, sharpe_ratio_is_believable, numbers_are_small)
+RULES = (
+    z_needs_scaling,
+    tangency_stands_apart,
+    the_trial_beta_is_new,
+    sharpe_ratio_is_believable,
+    numbers_are_small,
+)

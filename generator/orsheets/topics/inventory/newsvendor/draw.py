@@ -54,6 +54,11 @@ def not_the_mean_or_an_end(candidate: Drawn) -> bool:
     return candidate.working.quantity not in (candidate.working.mean, min(demands), max(demands))
 
 
+def not_the_likeliest_demand(candidate: Drawn) -> bool:
+    chances = dict(zip(candidate.problem.values or (), candidate.problem.probabilities or (), strict=True))
+    return chances[candidate.working.quantity] < max(chances.values())
+
+
 def answers_are_round(candidate: Drawn) -> bool:
     working = candidate.working
     short = all(decimal_places(value) in range(3) for value in (working.leftover, working.objective))
@@ -61,7 +66,7 @@ def answers_are_round(candidate: Drawn) -> bool:
 
 
 CASES: tuple[Case[Newsvendor, Working], ...] = (
-    Case("discrete", [one_best_order]),
+    Case("discrete", [one_best_order, not_the_likeliest_demand]),
     Case("uniform"),
     Case("tie", [several_best_orders]),
 )

@@ -81,7 +81,13 @@ def absorption_is_not_slow(candidate: Candidate[Absorbing, Working]) -> bool:
     return max(candidate.working.steps) <= 15
 
 
-_STAGED = (fractions_stay_small, sums_of_rows_and_columns_differ, absorption_is_not_slow)
+def repeats_suit_the_story(candidate: Candidate[Absorbing, Working]) -> bool:
+    story, matrix = candidate.request.story, candidate.problem.matrix
+    repeats = (matrix[i][i] for i in range(len(candidate.working.steps)))
+    return not (story and story.get("brisk")) or max(repeats) <= Fraction(1, 2)
+
+
+_STAGED = (fractions_stay_small, sums_of_rows_and_columns_differ, absorption_is_not_slow, repeats_suit_the_story)
 # The pool is what 200 seeds find of the easy walks, which have only two numbers to vary.
 CASES: tuple[Case[Absorbing, Working], ...] = (
     Case("two-ends", _STAGED),

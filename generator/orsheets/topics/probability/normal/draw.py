@@ -1,6 +1,7 @@
 """Normals of a story's magnitudes whose sum has a whole standard deviation, and whole bounds near its mean."""
 
 from fractions import Fraction
+from itertools import pairwise
 from math import isqrt
 from typing import Any
 
@@ -63,5 +64,11 @@ def no_interval_is_a_sliver(candidate: Drawn) -> bool:
     return all(2 * (high.z - low.z) >= 1 for low, high in intervals)
 
 
+def bounds_stand_apart(candidate: Drawn) -> bool:
+    """Two bounds that are almost equal ask the same thing twice."""
+    scores = sorted(score.z for score in candidate.working.scores)
+    return all(10 * (high - low) >= 1 for low, high in pairwise(scores))
+
+
 CASES: tuple[Case[Normal, Working], ...] = (Case("single"), Case("quantile"), Case("sum"), Case("difference"))
-RULES = (some_z_is_negative, no_z_is_half_way, no_interval_is_a_sliver)
+RULES = (some_z_is_negative, no_z_is_half_way, no_interval_is_a_sliver, bounds_stand_apart)
