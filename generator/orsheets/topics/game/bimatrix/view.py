@@ -32,6 +32,10 @@ def pair(at: Cell) -> Math:
     return vector([move("A", at[0]), move("B", at[1])])
 
 
+def place(at: Cell) -> Cell:
+    return at[0] + 1, at[1] + 1
+
+
 def paid(problem: Bimatrix, at: Cell, underlined: Sequence[bool] = (False, False)) -> Math:
     entries = map(decimal, payoffs_at(problem, at))
     return vector(Math(rf"\underline{{{e.tex}}}") if line else e for e, line in zip(entries, underlined, strict=True))
