@@ -22,3 +22,7 @@ def test_a_reduced_programme_says_which_move_each_variable_stands_for():
 def test_a_basic_slack_is_not_mentioned_when_there_is_none():
     assert "basic slack" not in text(solved("game.lp", payoff=[[4, 2, 10], [3, 5, 0]]))
     assert "basic slack" in text(solved("game.lp", payoff=[[-1, 2, 1], [3, -3, -1], [2, -1, 0]]))
+
+
+def test_a_positive_game_states_its_constant():
+    assert "the constant to add to the entries is 0" in text(solved("game.lp", payoff=[[3, 1], [1, 3]]))
