@@ -93,3 +93,9 @@ def test_a_chain_does_not_ask_for_the_tableau_twice(chain, case):
     question = audit.Variant("+".join(f"lp.{name}" for name in chain.split()), case).draw(1)
     assert list(audit.faults(question, ("cj-zj",))) == []
     assert "start" not in [lettered.part.id for lettered in question.parts]
+
+
+def test_a_slope_of_minus_one_is_stated_in_both_styles():
+    assert not [
+        *audit.page_faults(audit.Variant("lp.parametric", "rhs", "hard").draw(5043, "dictionary"), "dictionary")
+    ]
