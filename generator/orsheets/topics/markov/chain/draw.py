@@ -1,13 +1,14 @@
 """A chain built on the arrows that its case needs, with probabilities that keep the fractions small."""
 
 from fractions import Fraction
-from itertools import pairwise, product
+from itertools import pairwise
 
 from orsheets.core.data import Options
 from orsheets.core.exercise import Candidate, Case, Request
 from orsheets.core.stream import Stream
 from orsheets.topics.markov.chain.model import Chain, System, Working
 from orsheets.topics.markov.shared.draw import none_is_half_way
+from orsheets.topics.markov.shared.model.chain import distances
 
 SIZES = {
     "regular": {"easy": 3, "medium": 3, "hard": 4},
@@ -46,11 +47,7 @@ def draw(request: Request[Options]) -> Chain:
 
 def _always_reached(arrows: Arrows) -> list[int]:
     """The states, other than the first, that can be reached from every state."""
-    reached = {i: set(ends) for i, ends in arrows.items()}
-    for via, i in product(arrows, repeat=2):
-        if via in reached[i]:
-            reached[i] |= reached[via]
-    return sorted(set.intersection(*reached.values()) - {0})
+    return sorted(set.intersection(*(set(distances(arrows, i)) for i in arrows)) - {0})
 
 
 def _regular(rng: Stream, size: int) -> Arrows:

@@ -1,8 +1,8 @@
 """A Markov chain with no decisions: its states, its transition matrix, and which states lead to which."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Mapping
 from fractions import Fraction
-from typing import Self
+from typing import Self, TypeVar
 
 from pydantic import model_validator
 
@@ -13,6 +13,7 @@ from orsheets.topics.markov.shared.model.process import States, Values, transiti
 from orsheets.topics.markov.shared.model.reading import Numbers
 
 Matrix = tuple[tuple[Fraction, ...], ...]
+State = TypeVar("State")
 
 
 class MarkovChain(Problem):
@@ -47,7 +48,7 @@ class MarkovChain(Problem):
         return tuple(tuple(rows[i].get(j, Fraction(0)) for j in heads) for i in tails)
 
 
-def distances(rows: dict[str, Values], start: str) -> dict[str, int]:
+def distances(rows: Mapping[State, Iterable[State]], start: State) -> dict[State, int]:
     """The fewest steps to each state that can be reached."""
     found, waiting = {start: 0}, [start]
     for state in waiting:
