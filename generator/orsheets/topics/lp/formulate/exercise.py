@@ -1,6 +1,7 @@
 """lp.formulate: from a story to a linear model."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from orsheets.core.data import Options
@@ -34,7 +35,8 @@ PRODUCTS_AND_RESOURCES = {"easy": (2, 2), "medium": (3, 3), "hard": (4, 4)}
 Drawn = Candidate[Formulation, Optimum]
 
 
-def draw(request: Request[Options]) -> Formulation | None:
+def draw(request: Request[Options], early_bond: bool = False) -> Formulation | None:
+    """With `early_bond`, an easy investment's one bond is sold in year 1, so that the first deposit is not forced."""
     rng, level = request.rng, request.difficulty
     flat = needs_two_variables(request.chain)
     if any(case_refusal(name, request.case, request.chain) for name in request.chain):
@@ -47,21 +49,13 @@ def draw(request: Request[Options]) -> Formulation | None:
         # Four lines too seldom have ranges that end at tidy points.
         crowded = level == "hard" and "lp.graphical-sensitivity" in request.chain
         model = structures.diet(rng, story, "medium" if crowded else level, foods=2)
+    elif early_bond and (request.case, level) == ("investment", "easy"):
+        model = structures.investment(rng, story, level, bonds=[(0, 2)])
     elif request.case in indexed.DRAWS:
         model = indexed.DRAWS[request.case](rng, story, level).model
     else:
         model = structures.STRUCTURES[request.case](rng, story, level)
     return Formulation(model=model) if model else None
-
-
-def draw_with_a_first_choice(request: Request[Options]) -> Formulation | None:
-    """An easy investment's one bond is sold in year 1, or else the first deposit would be forced."""
-    if (request.case, request.difficulty) != ("investment", "easy"):
-        return draw(request)
-    if any(case_refusal(name, request.case, request.chain) for name in request.chain):
-        return None
-    story = request.story or _magnitudes(request)
-    return Formulation(model=structures.investment(request.rng, story, "easy", bonds=[(0, 2)]))
 
 
 def _magnitudes(request: Request[Options]) -> Story:
@@ -173,7 +167,7 @@ EXERCISE = Exercise(
 )
 EXERCISE = EXERCISE.redrawn(
     2,
-    draw=draw_with_a_first_choice,
+    draw=partial(draw, early_bond=True),
     rules=(the_greatest_share_is_not_implied,),
     cases=(
         *EXERCISE.cases,
