@@ -56,8 +56,8 @@ def change_of_rate(problem: Market) -> Calculation:
 def changed_z(problem: Market, working: Working) -> Math:
     u, z, new = (weight_style().vector(row).tex for row in (*working.reduction.columns, working.final.z))
     change = change_of_rate(problem).value
-    multiple = "" if abs(change) == 1 else n(abs(change)).tex
-    return Math(f"{z} {'+' if change > 0 else '-'} {multiple} {u} = {new}")
+    multiple = "" if change == 1 else n(change).tex
+    return Math(f"{z} + {multiple} {u} = {new}")
 
 
 def tolerated_share(problem: Market, working: Working) -> Calculation:
