@@ -37,6 +37,7 @@ def textbook_names() -> dict[str, list[str]]:
     return tomllib.loads(shipped("banks", "names.toml").read_text(encoding="utf-8"))
 
 
+@cache
 def name_settings() -> dict[str, dict[str, dict[str, Any]]]:
     """By exercise, then by name: the case or options that the name stands for."""
     return tomllib.loads(shipped("banks", "name_settings.toml").read_text(encoding="utf-8"))
